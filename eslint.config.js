@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const SOURCE = ['{shared,electron,renderer}/**/*.{ts,tsx}'];
+const TESTS = ['**/*.test.ts', '**/testing/**'];
+const EXTENSIONS = ['.ts', '.tsx', '.js'];
+const INPUT_OUTPUT = ['electron', 'node-pty', 'node:*', '!node:crypto', '!node:buffer'];
+
+const forbidPackages = (files, group, message) => ({
+  files,
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message }] }] },
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'release', 'test-results'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-shadow': 'error', eqeqeq: 'error', 'no-control-regex': 'off' },
+  },
+  {
+    files: SOURCE,
+    ignores: TESTS,
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': EXTENSIONS,
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: EXTENSIONS })],
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': [
+        'error',
+        {
+          basePath: import.meta.dirname,
+          zones: [
+            { target: 'shared', from: ['electron', 'renderer'] },
+            { target: 'renderer', from: 'electron' },
+            { target: 'electron', from: 'renderer' },
+            { target: 'electron/tmux', from: 'electron', except: ['./tmux'] },
+            { target: 'electron/json', from: 'electron', except: ['./json'] },
+          ],
+        },
+      ],
+    },
+  },
+  forbidPackages(['{shared,renderer}/**'], ['electron', 'node-pty', 'node:*'], 'This layer runs without Node.'),
+  forbidPackages(['electron/{tmux,json}/**'], INPUT_OUTPUT, 'This layer does no I/O: bytes in, bytes out.'),
+);
