@@ -1,0 +1,65 @@
+import type { IUnicodeVersionProvider } from '@xterm/xterm';
+import { eastAsianWidth } from 'get-east-asian-width';
+
+type Width = 0 | 1 | 2;
+
+/** How characters join into one cell: not at all (tmux 3.2), after a zero-width joiner (3.3), or as emoji (3.4). */
+export const JOIN_RULES = ['marks', 'joiner', 'emoji'] as const;
+export type JoinRule = (typeof JOIN_RULES)[number];
+
+const ZERO_WIDTH = /\p{Mn}|\p{Me}|(?![\u00ad\u0600-\u0605\u06dd\u070f\u08e2])\p{Cf}|[\u1160-\u11ff\ud7b0-\ud7ff]/u;
+const SKIN_TONE_BASE = /\p{Emoji_Modifier_Base}/u;
+// Unicode 16 made these symbols wide; the C libraries that servers run mostly predate it.
+const NARROW_ON_SERVERS = /[\u2630-\u2637\u268a-\u268f\u{1d300}-\u{1d376}]/u;
+const JOINER = 0x200d;
+const EMOJI_PRESENTATION = 0xfe0f;
+
+const knownWidths = new Map<number, Width>();
+
+/** The width that a C library's `wcwidth`, and so tmux, gives a character. */
+export function cellWidth(codePoint: number): Width {
+  if (codePoint < 0xa0) return codePoint < 0x20 || codePoint >= 0x7f ? 0 : 1;
+  let width = knownWidths.get(codePoint);
+  if (width === undefined) {
+    const character = String.fromCodePoint(codePoint);
+    if (ZERO_WIDTH.test(character)) width = 0;
+    else width = NARROW_ON_SERVERS.test(character) ? 1 : eastAsianWidth(codePoint);
+    knownWidths.set(codePoint, width);
+  }
+  return width;
+}
+
+const Cluster = { Plain: 0, AfterJoiner: 1, HalfFlag: 2, SkinToneBase: 3 };
+
+// xterm.js packs a character's properties as: our own state, two bits of width, one bit for "joins the last cell".
+const pack = (cluster: number, width: number, joins: boolean): number => (cluster << 3) | (width << 1) | Number(joins);
+
+function properties(rule: JoinRule, codePoint: number, preceding: number): number {
+  if (codePoint < 0x7f) return pack(Cluster.Plain, 1, false);
+  const width = cellWidth(codePoint);
+  const lastWidth = (preceding >> 1) & 3;
+  const lastCluster = preceding >> 3;
+  const isFlagLetter = codePoint >= 0x1f1e6 && codePoint <= 0x1f1ff;
+  const takesSkinTone = rule === 'emoji' && codePoint > 0x2600 && SKIN_TONE_BASE.test(String.fromCodePoint(codePoint));
+  const cluster = takesSkinTone ? Cluster.SkinToneBase : Cluster.Plain;
+
+  if (lastWidth > 0) {
+    if (rule !== 'marks' && codePoint === JOINER) return pack(Cluster.AfterJoiner, lastWidth, true);
+    if (lastCluster === Cluster.AfterJoiner) return pack(cluster, lastWidth, true);
+    if (rule === 'emoji') {
+      const isSkinTone = codePoint >= 0x1f3fb && codePoint <= 0x1f3ff && lastCluster === Cluster.SkinToneBase;
+      const endsFlag = isFlagLetter && lastCluster === Cluster.HalfFlag;
+      if (codePoint === EMOJI_PRESENTATION || isSkinTone || endsFlag) return pack(Cluster.Plain, 2, true);
+    }
+    if (width === 0) return pack(Cluster.Plain, lastWidth, true);
+  }
+  return pack(isFlagLetter ? Cluster.HalfFlag : cluster, width, false);
+}
+
+export function widthProvider(rule: JoinRule): IUnicodeVersionProvider {
+  return {
+    version: rule,
+    wcwidth: cellWidth,
+    charProperties: (codePoint, preceding) => properties(rule, codePoint, preceding),
+  };
+}
