@@ -1,0 +1,106 @@
+import * as z from 'zod';
+import { COMMAND_NAMES } from './commands';
+import { COLOR_NAMES, THEMES } from './themes';
+
+const THEME_NAMES = Object.keys(THEMES);
+
+const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
+  z.boolean().default(initial).describe(description);
+
+const programPath = z.string().trim().min(1);
+const hexColor = z.string().regex(/^#[0-9a-fA-F]{6}$/, 'expected a colour such as "#7aa2f7"');
+
+/** The one description of the settings: it checks the file, and generates the JSON Schema and the manual's table. */
+export const settingsSchema = z.strictObject({
+  fontFamily: z
+    .string()
+    .trim()
+    .min(1)
+    .default('JetBrains Mono')
+    .describe('The font of the panes. JetBrains Mono is bundled.'),
+  fontSize: z.number().min(6).max(72).default(13).describe('The font size in pixels.'),
+  lineHeight: z.number().min(1).max(2).default(1).describe("The height of a row, as a multiple of the font's own."),
+  ligatures: flag(false, 'Draw sequences such as `=>` as one sign, in fonts that have ligatures.'),
+  cursorStyle: z
+    .enum(['block', 'bar', 'underline'])
+    .default('block')
+    .describe('The shape of the cursor, until a program chooses another.'),
+  cursorBlink: flag(false, 'Blink the cursor.'),
+  padding: z.int().min(0).max(64).default(8).describe('The space around the panes, in pixels.'),
+  scrollback: z.int().min(0).max(1_000_000).default(10_000).describe('The lines of history that each pane keeps.'),
+  theme: z
+    .enum([...THEME_NAMES, 'system'])
+    .default('mullion-dark')
+    .describe('The colours of the whole window. `system` follows the desktop, with `darkTheme` and `lightTheme`.'),
+  darkTheme: z
+    .enum(THEME_NAMES)
+    .default('mullion-dark')
+    .describe('The theme when `theme` is `system` and the desktop is dark.'),
+  lightTheme: z
+    .enum(THEME_NAMES)
+    .default('mullion-light')
+    .describe('The theme when `theme` is `system` and the desktop is light.'),
+  colors: z
+    .partialRecord(z.enum(COLOR_NAMES), hexColor)
+    .default({})
+    .describe("Colours that replace the theme's, each as `#rrggbb`."),
+  keybindings: z
+    .record(z.string(), z.enum(COMMAND_NAMES).nullable())
+    .default({})
+    .describe('Chords such as `Ctrl+Shift+D`, each with the name of a command, or `null` to unbind it.'),
+  shell: z.string().trim().default('').describe('The program of a plain shell tab. Empty means your login shell.'),
+  shellArgs: z.array(z.string()).default([]).describe('The arguments for `shell`.'),
+  bell: z.enum(['visual', 'sound', 'none']).default('visual').describe('What happens when a program rings the bell.'),
+  copyOnSelect: flag(false, 'Copy text to the clipboard as soon as it is selected.'),
+  altIsMeta: flag(true, 'Send Alt (Option on macOS) as Meta. Turn it off to type accents with Option.'),
+  localEcho: z
+    .enum(['auto', 'on', 'off'])
+    .default('auto')
+    .describe('Show typing before the server echoes it. `auto` does so when the round trip is above 30 ms.'),
+  tmuxPath: programPath.default('tmux').describe('The tmux on this computer: a path, or a name on `PATH`.'),
+  remoteTmuxPaths: z
+    .record(z.string().min(1), programPath)
+    .default({})
+    .describe('The path of tmux for each ssh destination that does not have it on `PATH`.'),
+  lossless: flag(false, 'Stream every byte of every pane, instead of sampling a pane that floods.'),
+  unloadAfter: z
+    .number()
+    .min(0)
+    .max(604_800)
+    .default(600)
+    .describe("The seconds out of sight before a pane's terminal is dropped to save memory. 0 means never."),
+  screenReader: flag(false, "Expose the panes' text to screen readers."),
+  renderer: z
+    .enum(['auto', 'dom', 'webgl'])
+    .default('auto')
+    .describe('How panes are drawn. `auto` uses WebGL where a graphics card is available.'),
+  notifications: flag(true, 'Show desktop notifications that panes out of sight send with OSC 9 or OSC 777.'),
+  clipboardWrite: flag(true, 'Let programs write to the clipboard with OSC 52. They can never read it.'),
+  confirmClose: flag(true, 'Ask before closing a pane or a tab ends a running program.'),
+  confirmMultilinePaste: flag(true, 'Ask before pasting several lines into a program without bracketed paste.'),
+  inlineImages: flag(true, "Show images sent as sixel or with iTerm2's protocol."),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});
+
+export const SETTING_NAMES = Object.keys(settingsSchema.shape) as (keyof Settings)[];
+
+export function isSettingName(name: string): name is keyof Settings {
+  return Object.hasOwn(settingsSchema.shape, name);
+}
+
+/** The JSON Schema of the settings file, which may also name its schema. */
+export function settingsJsonSchema(): z.core.JSONSchema.BaseSchema {
+  const fileSchema = settingsSchema.extend({
+    $schema: z.string().optional().describe('Where editors find this schema.'),
+  });
+  return {
+    ...z.toJSONSchema(fileSchema, { io: 'input', target: 'draft-7' }),
+    title: 'Mullion settings',
+    // VS Code reads these two, and then accepts what Mullion accepts.
+    allowComments: true,
+    allowTrailingCommas: true,
+  };
+}
