@@ -1,0 +1,44 @@
+import { chmodSync, existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fromRoot, readJson } from '../lib/paths.js';
+import { isExecutable, run } from '../lib/programs.js';
+import { step } from '../lib/report.js';
+import { COMPILER } from './requirements.js';
+import { ensureSystemPackages } from './system-packages.js';
+
+/** npm writes this last, so an interrupted install has none. */
+const INSTALL_RECORD = fromRoot('node_modules/.package-lock.json');
+
+function installMatchesLockfile() {
+  /** @type {Record<string, {version: string, optional?: boolean}>} */
+  const wanted = readJson(fromRoot('package-lock.json')).packages;
+  const installed = readJson(INSTALL_RECORD).packages;
+  return Object.entries(wanted).every(
+    ([place, { version, optional }]) => place === '' || optional || installed[place]?.version === version,
+  );
+}
+
+export async function ensureNpmPackages() {
+  const hasInstall = existsSync(INSTALL_RECORD);
+  if (hasInstall && installMatchesLockfile()) return;
+  await ensureSystemPackages(COMPILER);
+  // `npm ci` begins by deleting node_modules, which a running app may be using.
+  const command = hasInstall ? ['install', '--no-save'] : ['ci'];
+  // The flags override what an outer `npm install --global` or `npm pack --dry-run` hands down in the environment.
+  const flags = ['--include=dev', '--global=false', '--dry-run=false', '--prefix', fromRoot(), '--loglevel=error'];
+  await step('installing npm packages', () => run('npm', [...command, ...flags]));
+}
+
+export const nodePtyFolder = () => path.dirname(createRequire(import.meta.url).resolve('node-pty/package.json'));
+
+/** Makes up for an install that skipped node-pty's scripts, and for the run bit its macOS helper is published without. */
+export async function ensureNodePty() {
+  const folder = nodePtyFolder();
+  const prebuilt = path.join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
+  const helper = path.join(prebuilt, 'spawn-helper');
+  if (existsSync(helper) && !isExecutable(helper)) chmodSync(helper, 0o755);
+  if (existsSync(prebuilt) || existsSync(path.join(folder, 'build/Release/pty.node'))) return;
+  await ensureSystemPackages(COMPILER);
+  await step('compiling node-pty', () => run('npm', ['run', 'install'], { cwd: folder }));
+}
