@@ -7,14 +7,19 @@ const THEME_NAMES = Object.keys(THEMES);
 const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
   z.boolean().default(initial).describe(description);
 
-const programPath = z.string().trim().min(1);
+// A NUL cannot be passed to a program, and any other control character is a backslash that should have been doubled.
+const plainText = z
+  .string()
+  .trim()
+  .refine((text) => !/\p{Cc}/u.test(text), 'expected text without control characters');
+const programPath = plainText.min(1);
 const hexColor = z.string().regex(/^#[0-9a-fA-F]{6}$/, 'expected a colour such as "#7aa2f7"');
 
 /** The one description of the settings: it checks the file, and generates the JSON Schema and the manual's table. */
 export const settingsSchema = z.strictObject({
-  fontFamily: z
-    .string()
-    .trim()
+  fontFamily: plainText
+    // A name copied from a web page may have no-break spaces, and would then match no font.
+    .overwrite((name) => name.replaceAll('\u00a0', ' '))
     .min(1)
     .default('JetBrains Mono')
     .describe('The font of the panes. JetBrains Mono is bundled.'),
@@ -48,7 +53,7 @@ export const settingsSchema = z.strictObject({
     .record(z.string(), z.enum(COMMAND_NAMES).nullable())
     .default({})
     .describe('Chords such as `Ctrl+Shift+D`, each with the name of a command, or `null` to unbind it.'),
-  shell: z.string().trim().default('').describe('The program of a plain shell tab. Empty means your login shell.'),
+  shell: plainText.default('').describe('The program of a plain shell tab. Empty means your login shell.'),
   shellArgs: z.array(z.string()).default([]).describe('The arguments for `shell`.'),
   bell: z.enum(['visual', 'sound', 'none']).default('visual').describe('What happens when a program rings the bell.'),
   copyOnSelect: flag(false, 'Copy text to the clipboard as soon as it is selected.'),
