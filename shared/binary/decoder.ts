@@ -16,19 +16,16 @@ export type Item =
 
 export class BinaryError extends Error {
   constructor(
-    readonly reason: string,
+    reason: string,
     readonly offset: number,
   ) {
     super(`${reason} at byte ${offset}`);
   }
 }
 
-/** The input is valid so far. A reader of a stream can try again once it has `neededLength` bytes. */
+/** The input is valid so far. The decoder is left before the unfinished item, ready for `extend`. */
 export class TruncatedError extends BinaryError {
-  constructor(
-    offset: number,
-    readonly neededLength: number,
-  ) {
+  constructor(offset: number) {
     super('Truncated input', offset);
   }
 }
@@ -44,10 +41,20 @@ export class BinaryDecoder {
   private cursor = 0;
   private itemStart = 0;
   private readonly slots: Slot[] = [];
-  private readonly view: DataView;
+  private view: DataView;
 
-  constructor(private readonly input: Uint8Array) {
+  /** @param origin Where `input` starts in a longer stream, for the offsets in errors. */
+  constructor(
+    private input: Uint8Array,
+    private readonly origin = 0,
+  ) {
     this.view = viewOf(input);
+  }
+
+  /** Goes on in `longer`, which starts with the input given so far. */
+  extend(longer: Uint8Array): void {
+    this.input = longer;
+    this.view = viewOf(longer);
   }
 
   get offset(): number {
@@ -73,16 +80,14 @@ export class BinaryDecoder {
     const head = this.readByte();
     const tag = head & TAG_MASK;
     if (tag === Tag.End) return this.endContainer();
+    if (this.expectsKey && (tag === Tag.Array || tag === Tag.Object || tag === Tag.Packed)) {
+      throw this.error('Container as an object key');
+    }
+    const level = this.slots.length - 1;
     const slot = this.slots.at(-1);
-    if (slot === 'key' || slot === 'value') this.slots[this.slots.length - 1] = slot === 'key' ? 'value' : 'key';
-    return this.readItem(tag, head >> TAG_BITS);
-  }
-
-  /** Passes over the next item, and all that is inside it. */
-  skipValue(): void {
-    const depth = this.depth;
-    do this.next();
-    while (this.depth > depth);
+    const item = this.readItem(tag, head >> TAG_BITS);
+    if (slot === 'key' || slot === 'value') this.slots[level] = slot === 'key' ? 'value' : 'key';
+    return item;
   }
 
   private readItem(tag: number, small: number): Item {
@@ -197,13 +202,16 @@ export class BinaryDecoder {
   /** Moves past `length` bytes and returns where they start. */
   private consume(length: number): number {
     const start = this.cursor;
-    if (length > this.input.length - start) throw new TruncatedError(this.itemStart, start + length);
+    if (length > this.input.length - start) {
+      this.cursor = this.itemStart;
+      throw new TruncatedError(this.origin + this.itemStart);
+    }
     this.cursor += length;
     return start;
   }
 
   private error(reason: string): BinaryError {
-    return new BinaryError(reason, this.itemStart);
+    return new BinaryError(reason, this.origin + this.itemStart);
   }
 }
 
