@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { type Action, EVENT_NAMES, type EventName } from '../../shared/actions';
+import { GrowingWriter } from '../../shared/byte-writer';
+import { parseParams } from './errors';
+import type { Encoding } from './messages';
+
+const idSchema = z.int().nonnegative();
+
+const paramsSchema = z.strictObject({
+  connection: idSchema.optional(),
+  events: z.array(z.enum(EVENT_NAMES)).optional(),
+  panes: z.array(idSchema).optional(),
+  encoding: z.enum(['json', 'binary']).default('json'),
+});
+
+export interface SubscriptionFilter {
+  connection?: number;
+  panes?: number[];
+  /** Whether `pane_output` is among the events. */
+  output: boolean;
+}
+
+/** Which events one client gets. */
+export class Subscription {
+  readonly encoding: Encoding;
+  readonly filter: SubscriptionFilter;
+  /** Encoded events that wait for the reply to `subscribe`; undefined once that is written. */
+  held: GrowingWriter | undefined = new GrowingWriter();
+
+  private readonly events: ReadonlySet<EventName>;
+  private readonly panes: ReadonlySet<number> | undefined;
+  /** By connection, the panes whose snapshot this client has had. Output before one would make no sense. */
+  private readonly startedPanes = new Map<number, Set<number>>();
+
+  /** Throws InvalidParams. */
+  constructor(params: unknown) {
+    const { connection, events, panes, encoding } = parseParams(paramsSchema, params);
+    this.encoding = encoding;
+    this.events = new Set(events ?? EVENT_NAMES);
+    this.panes = panes && new Set(panes);
+    this.filter = { connection, panes, output: this.events.has('pane_output') };
+  }
+
+  wantsOutput(connection: number, pane: number): boolean {
+    return this.filter.output && this.follows(connection) && (this.panes?.has(pane) ?? true);
+  }
+
+  /** Takes note of an action, and says whether to send it. */
+  admit(connection: number, action: Action, isSnapshot: boolean): boolean {
+    if (action.event === 'exit') this.startedPanes.delete(connection);
+    if (action.event !== 'pane_output') return this.follows(connection) && this.events.has(action.event);
+    if (!this.wantsOutput(connection, action.id)) return false;
+    if (isSnapshot)
+      this.startedPanes.set(connection, (this.startedPanes.get(connection) ?? new Set<number>()).add(action.id));
+    return action.data.length > 0 && this.startedPanes.get(connection)?.has(action.id) === true;
+  }
+
+  private follows(connection: number): boolean {
+    return this.filter.connection === undefined || this.filter.connection === connection;
+  }
+}
