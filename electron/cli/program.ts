@@ -72,7 +72,7 @@ function createProgram(environment: Environment, setExitCode: (code: number) => 
       writeErr: (text) => stderr.write(text),
       outputError: () => {},
     })
-    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}`.trim() })
+    .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}`.replace(' [options]', '') })
     .helpOption('-h, --help', 'print this help')
     .helpCommand('help [COMMAND]', 'print all about one command');
   for (const option of launchOptions()) program.addOption(option);
@@ -104,7 +104,6 @@ function createProgram(environment: Environment, setExitCode: (code: number) => 
     .action((file?: string) => runInspect(file, environment));
   program
     .command('doctor')
-    .usage('')
     .description('check what Mullion needs to run')
     .action(async () => setExitCode(await environment.runDoctor()));
   program
