@@ -181,9 +181,9 @@ export class Predictor {
     this.doubt = undefined;
   }
 
-  /** Time alone settles nothing, because a stalled link delivers everything in the end. */
+  /** It takes output late enough to be an answer. Time alone settles nothing: a stalled link delivers in the end. */
   private forgetSettledBacklog(row: Row): void {
-    if (this.backlog === undefined || this.lastOutputAt < this.backlog.at) return;
+    if (this.backlog === undefined || this.lastOutputAt < this.backlog.at + this.roundTrip() / 2) return;
     const wait = isSameRow(this.backlog.row, row) ? this.timeout() : this.roundTrip();
     if (this.now() - this.backlog.at >= wait) this.backlog = undefined;
   }
