@@ -36,6 +36,8 @@ async function findRuntime(): Promise<Runtime> {
 export function chromiumSwitches(env: NodeJS.ProcessEnv): string[] {
   const switches = ['--disable-background-networking', '--disable-component-update'];
   if (isRoot()) switches.push('--no-sandbox');
+  // Chromium calls a missing D-Bus or GPU an error, many times over. Fatal errors still show.
+  if (!env.ELECTRON_ENABLE_LOGGING) switches.push('--log-level=3');
   if (env.WAYLAND_DISPLAY && !env.DISPLAY) switches.push('--ozone-platform=wayland');
   return switches;
 }

@@ -8,7 +8,7 @@ import { ensureSystemPackages } from '../setup/system-packages.js';
 import { FALLBACK_VERSION, fallbackNotice, fetchFallback, HAS_FALLBACK } from './fallback.js';
 import { fetchOfficial, officialVersion } from './official.js';
 
-const EXECUTABLE = process.platform === 'darwin' ? 'Electron.app/Contents/MacOS/Electron' : 'electron';
+export const EXECUTABLE = process.platform === 'darwin' ? 'Electron.app/Contents/MacOS/Electron' : 'electron';
 
 /**
  * Fills a cache folder in one rename, so an interrupted or a concurrent download leaves no half of a runtime.

@@ -7,6 +7,8 @@ import { step } from '../lib/report.js';
 import { COMPILER } from './requirements.js';
 import { ensureSystemPackages } from './system-packages.js';
 
+const require = createRequire(import.meta.url);
+
 /** npm writes this last, so an interrupted install has none. */
 const INSTALL_RECORD = fromRoot('node_modules/.package-lock.json');
 
@@ -30,15 +32,23 @@ export async function ensureNpmPackages() {
   await step('installing npm packages', () => run('npm', [...command, ...flags]));
 }
 
-export const nodePtyFolder = () => path.dirname(createRequire(import.meta.url).resolve('node-pty/package.json'));
+export const nodePtyFolder = () => path.dirname(require.resolve('node-pty/package.json'));
+
+function nodePtyLoads() {
+  try {
+    require('node-pty');
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Makes up for an install that skipped node-pty's scripts, and for the run bit its macOS helper is published without. */
 export async function ensureNodePty() {
   const folder = nodePtyFolder();
-  const prebuilt = path.join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
-  const helper = path.join(prebuilt, 'spawn-helper');
+  const helper = path.join(folder, 'prebuilds', `${process.platform}-${process.arch}`, 'spawn-helper');
   if (existsSync(helper) && !isExecutable(helper)) chmodSync(helper, 0o755);
-  if (existsSync(prebuilt) || existsSync(path.join(folder, 'build/Release/pty.node'))) return;
+  if (nodePtyLoads()) return;
   await ensureSystemPackages(COMPILER);
   await step('compiling node-pty', () => run('npm', ['run', 'install'], { cwd: folder }));
 }

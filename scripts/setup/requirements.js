@@ -87,3 +87,5 @@ export const TEST_PROGRAMS = [
   font('a CJK font', ':charset=4e2d 3042 d55c', 'fonts-wqy-microhei'),
   font('an emoji font', ':charset=1f600:color=true', 'fonts-noto-color-emoji'),
 ];
+
+export const PACKAGE_TEST_PROGRAMS = [program('git'), linuxProgram('desktop-file-validate', 'desktop-file-utils')];

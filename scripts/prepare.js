@@ -1,0 +1,13 @@
+// npm runs this before it packs the project, which it also does to install from a git URL, and after an install.
+import { runScript } from './lib/report.js';
+import { undoLinkToTemporaryClone } from './package/git-install.js';
+import { writeThirdPartyLicenses } from './package/licenses.js';
+import { ensureBuilt } from './setup/app.js';
+
+await runScript(async () => {
+  // Set-up installs with `npm ci`, and then builds only what it needs.
+  if (process.env.npm_command === 'ci') return;
+  undoLinkToTemporaryClone();
+  await ensureBuilt();
+  writeThirdPartyLicenses();
+});
