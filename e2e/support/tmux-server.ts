@@ -73,8 +73,14 @@ export class TmuxServer {
 
   /** Resolves to the id of the session's pane, once the prompt shows. */
   async newSession(name = 'main', { width = 80, height = 24, command }: SessionOptions = {}): Promise<number> {
-    const flags = ['-d', '-s', name, '-x', String(width), '-y', String(height), '-P', '-F', '#{pane_id}'];
+    const size = ['-x', String(width), '-y', String(height)];
+    const flags = ['-d', '-s', name, ...size, '-P', '-F', '#{pane_id}'];
     const pane = Number((await this.run('new-session', ...flags, ...(command ? [command] : []))).slice(1));
+    // tmux 3.2 ignores the size. Resizing pins it, which must be undone for clients to have a say.
+    if ((await this.version()).startsWith('3.2')) {
+      const target = targetFlag(pane);
+      await this.run('resize-window', ...target, ...size, ';', 'set-option', '-wu', ...target, 'window-size');
+    }
     if (!command) await this.waitForLine(pane, '$');
     return pane;
   }
