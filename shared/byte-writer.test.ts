@@ -12,12 +12,10 @@ const bytes = fc.uint8Array({ maxLength: 40, size: 'max' });
 const step: fc.Arbitrary<Step> = fc.oneof(
   fc.nat(255).map((byte): Step => ({ apply: (writer) => writer.writeByte(byte), expected: [byte] })),
   bytes.map((slice): Step => ({ apply: (writer) => writer.write(slice), expected: [...slice] })),
-  fc
-    .array(bytes, { maxLength: 3 })
-    .map((slices): Step => ({
-      apply: (writer) => writer.writeAll(slices),
-      expected: slices.flatMap((slice) => [...slice]),
-    })),
+  fc.array(bytes, { maxLength: 3 }).map((slices): Step => ({
+    apply: (writer) => writer.writeAll(slices),
+    expected: slices.flatMap((slice) => [...slice]),
+  })),
   fc.nat(50).map((count): Step => ({ apply: (writer) => writer.repeat(7, count), expected: Array(count).fill(7) })),
   fc.uint8Array({ maxLength: 8 }).map((slice): Step => ({
     apply(writer) {

@@ -16,7 +16,7 @@ function command(menu: CommandSpec['menu'], title: string, linux = '', mac = '')
 }
 
 const tabByNumber = (number: number): CommandSpec =>
-  command('Tab', `Go to Tab ${number}`, `Ctrl+Alt+${number}`, `Cmd+${number}`);
+  command('Tab', `Go to Tab ${number}`, `Ctrl+Alt+${number}`, number === 0 ? 'Alt+Cmd+0' : `Cmd+${number}`);
 
 /** The one list behind the keys, the menus, the palette, the control socket and docs/keys.md. Names are public. */
 export const COMMANDS = {
@@ -64,6 +64,7 @@ export const COMMANDS = {
   'tab.moveRight': command('Tab', 'Move Tab Right', 'Ctrl+Shift+PageDown', 'Shift+Cmd+PageDown'),
   'layout.save': command('Tab', 'Save Layout to a File…'),
   'layout.open': command('Tab', 'Apply Layout from a File…'),
+  'tab.0': tabByNumber(0),
   'tab.1': tabByNumber(1),
   'tab.2': tabByNumber(2),
   'tab.3': tabByNumber(3),

@@ -2,19 +2,13 @@ import { BinaryDecoder, BinaryError } from './binary/decoder';
 import { BinaryEncoder } from './binary/encoder';
 import { GrowingWriter } from './byte-writer';
 
-export type OutputKind = 'stream' | 'snapshot' | 'frame' | 'audit';
-
 export interface OutputChunk {
   connection: number;
   pane: number;
-  kind: OutputKind;
   bytes: Uint8Array;
 }
 
-/** A kind travels as its index here. */
-const KINDS: readonly OutputKind[] = ['stream', 'snapshot', 'frame', 'audit'];
-
-/** Gathers pane output into one IPC message: four binary items a chunk, in the order of its fields. */
+/** Gathers pane output into one IPC message: three binary items a chunk, in the order of its fields. */
 export class OutputBatch {
   private readonly output = new GrowingWriter();
   private readonly encoder = new BinaryEncoder(this.output);
@@ -25,10 +19,9 @@ export class OutputBatch {
   }
 
   /** Copies the chunk's bytes, so the caller may reuse them. */
-  add({ connection, pane, kind, bytes }: OutputChunk): void {
+  add({ connection, pane, bytes }: OutputChunk): void {
     this.encoder.writeUnsigned(connection);
     this.encoder.writeUnsigned(pane);
-    this.encoder.writeUnsigned(KINDS.indexOf(kind));
     this.encoder.writeBytes(bytes);
   }
 
@@ -50,10 +43,9 @@ function readChunk(decoder: BinaryDecoder): OutputChunk {
   const start = decoder.offset;
   const connection = readNumber(decoder);
   const pane = readNumber(decoder);
-  const kind = KINDS[readNumber(decoder)];
   const payload = decoder.next();
-  if (kind === undefined || payload.type !== 'bytes') throw new BinaryError('Malformed output chunk', start);
-  return { connection, pane, kind, bytes: payload.value };
+  if (payload.type !== 'bytes') throw new BinaryError('Malformed output chunk', start);
+  return { connection, pane, bytes: payload.value };
 }
 
 function readNumber(decoder: BinaryDecoder): number {

@@ -1,0 +1,139 @@
+import type { Choice } from '../../../shared/dialogs';
+import { unescapeName } from '../../../shared/tmux-text';
+import { Fields } from '../fields';
+import { freeText, type Command } from '../quote';
+import type { NativeCommand, Run } from './context';
+import { literalWord, type Arguments } from './syntax';
+import { fillTemplate } from './template';
+
+type Row = Record<'target' | 'label' | 'detail' | 'current', string>;
+
+interface Chooser {
+  title: string;
+  /** A `list-…` command, and the formats of what each of its lines becomes. */
+  list: Command;
+  row: Row;
+  template: string;
+}
+
+const SESSION_NAME = freeText('session_name');
+const WINDOW_LABEL = `${SESSION_NAME}: #{window_index} ${freeText('window_name')}`;
+
+const SESSIONS: Chooser = {
+  title: 'Sessions',
+  list: ['list-sessions'],
+  row: {
+    target: '#{session_id}',
+    label: SESSION_NAME,
+    detail: '#{session_windows} window#{?#{==:#{session_windows},1},,s}#{?session_attached,#, attached,}',
+    current: '#{==:#{session_name},#{client_session}}',
+  },
+  template: "switch-client -Z -t '%%'",
+};
+
+const WINDOWS: Chooser = {
+  ...SESSIONS,
+  title: 'Windows',
+  list: ['list-windows', '-a'],
+  row: {
+    target: '#{session_id}:#{window_id}',
+    label: WINDOW_LABEL,
+    detail: '#{window_panes} pane#{?#{==:#{window_panes},1},,s}',
+    current: `#{&&:#{window_active},${SESSIONS.row.current}}`,
+  },
+};
+
+const PANES: Chooser = {
+  ...SESSIONS,
+  title: 'Panes',
+  list: ['list-panes', '-a'],
+  row: {
+    target: '#{session_id}:#{window_id}.#{pane_id}',
+    label: `${WINDOW_LABEL}, pane #{pane_index}`,
+    detail: `${freeText('pane_current_command')} in ${freeText('pane_current_path')}`,
+    current: `#{&&:#{pane_active},${WINDOWS.row.current}}`,
+  },
+};
+
+const BUFFERS: Chooser = {
+  title: 'Paste buffers',
+  list: ['list-buffers'],
+  row: {
+    target: freeText('buffer_name'),
+    label: freeText('buffer_sample'),
+    detail: '#{buffer_size} bytes',
+    current: '',
+  },
+  template: "paste-buffer -p -b '%%'",
+};
+
+const CLIENTS: Chooser = {
+  title: 'Detach a client',
+  list: ['list-clients'],
+  row: { target: '#{client_name}', label: '#{client_name}', detail: SESSION_NAME, current: '' },
+  template: "detach-client -t '%%'",
+};
+
+async function choose(
+  run: Run,
+  chooser: Chooser,
+  filter: string | undefined,
+  template?: Arguments['positional'][0],
+): Promise<void> {
+  const fields = new Fields({ ...chooser.row, wanted: filter ?? '1' });
+  const lines = await run.queue.run([[...chooser.list, '-F', fields.format]]);
+  const rows = lines.map((line) => fields.parse(line)).filter(({ wanted }) => wanted !== '' && wanted !== '0');
+  if (rows.length === 0) return run.toast({ level: 'info', text: `${chooser.title}: there are none to choose from` });
+
+  const choices = rows.map(({ label, detail }): Choice => ({ label: unescapeName(label), detail }));
+  const selected = Math.max(
+    0,
+    rows.findIndex((row) => row.current === '1'),
+  );
+  const answer = await run.dialog({ kind: 'pick', title: chooser.title, choices, selected });
+  const row = answer === null ? undefined : rows[Number(answer)];
+  if (row) await run.execute(fillTemplate(template ?? literalWord(chooser.template), [row.target]));
+}
+
+function chooserCommand(pick: (flags: Arguments['flags']) => Chooser): NativeCommand {
+  return {
+    aliases: [],
+    valued: 'FfKOt',
+    run: (run, { flags, positional: [template] }) => choose(run, pick(flags), flags.get('f'), template),
+  };
+}
+
+const findWindow: NativeCommand = {
+  aliases: ['findw'],
+  valued: 't',
+  run(run, { flags, positional: [word] }) {
+    const text = (word?.text ?? '').replace(/[#,}]/g, '#$&');
+    const modifiers = `${flags.has('r') ? 'r' : ''}${flags.has('i') ? 'i' : ''}`;
+    const suffix = modifiers === '' ? '' : `/${modifiers}`;
+    const matches = (name: string): string => `#{m${suffix}:${flags.has('r') ? text : `*${text}*`},#{${name}}}`;
+    const tests = Object.entries({ C: `#{C${suffix}:${text}}`, N: matches('window_name'), T: matches('pane_title') });
+    const asked = tests.filter(([flag]) => flags.has(flag));
+    const filter = (asked.length > 0 ? asked : tests).reduce((others, [, test]) => `#{||:${others},${test}}`, '0');
+    return choose(run, { ...PANES, title: `Panes that match “${word?.text ?? ''}”` }, filter);
+  },
+};
+
+const displayPanes: NativeCommand = {
+  aliases: ['displayp'],
+  valued: 'dt',
+  async run(run, { positional: [template = literalWord("select-pane -t '%%'")] }) {
+    await run.listing();
+    const pane = await run.dialog({ kind: 'paneNumbers' });
+    if (pane !== null) await run.execute(fillTemplate(template, [`%${pane}`]));
+  },
+};
+
+export const CHOOSER_COMMANDS = {
+  'choose-tree': chooserCommand((flags) => (flags.has('s') ? SESSIONS : flags.has('w') ? WINDOWS : PANES)),
+  'choose-session': chooserCommand(() => SESSIONS),
+  'choose-window': chooserCommand(() => WINDOWS),
+  'choose-buffer': chooserCommand(() => BUFFERS),
+  'choose-client': chooserCommand(() => CLIENTS),
+  'find-window': findWindow,
+  'display-panes': displayPanes,
+};

@@ -1,0 +1,75 @@
+import { withoutStyles } from '../../../shared/tmux-styles';
+import { POPUP_PREFIX, type Listing } from '../listing';
+import { parseId } from '../protocol';
+import { newNonce, type CommandQueue } from '../queue';
+import type { NativeCommand } from './context';
+
+/** Without TMUX_PANE, the tmux commands in a popup act on the pane beneath it, as they do in tmux's own popups. */
+const LAUNCHER = 'unset TMUX_PANE; [ $# -gt 1 ] && exec "$@"; exec "${SHELL:-/bin/sh}" ${1:+-c} ${1:+"$1"}';
+
+function cells(size: string | undefined, whole: number): string {
+  const wanted = size?.endsWith('%') ? (parseInt(size) * whole) / 100 : parseInt(size ?? '') || whole / 2;
+  // tmux counts the border; the title bar needs a little more.
+  return String(Math.max(1, Math.min(Math.round(wanted) - 2, whole - 4)));
+}
+
+/** tmux draws no popup for a control client. A window without a tab runs the command on the same host instead. */
+export const displayPopup: NativeCommand = {
+  aliases: ['popup'],
+  valued: 'bcdehsStTwxy',
+  async run(run, { flags, positional }, statement) {
+    if (flags.has('C')) return;
+    const [{ windows, details, identity }, title] = await Promise.all([
+      run.listing(),
+      run.expand(flags.get('T') ?? ''),
+    ]);
+    const { width = 80, height = 24 } = windows.find((window) => window.id === details.activeWindow) ?? {};
+    const name = `${POPUP_PREFIX}${identity.clientPid}-${newNonce().slice(-6)}`;
+    const target = ['-t', `:=${name}`];
+    const flagWords = statement.slice(1, statement.length - positional.length).map((word) => word.text);
+    const closesOnExit =
+      flagWords
+        .filter((word) => /^-[BEkN]+$/.test(word))
+        .join('')
+        .split('E').length - 1;
+    const options = Object.entries({ '-c': flags.get('d'), '-e': flags.get('e') }).filter(([, value]) => value);
+    const command = ['/bin/sh', '-c', LAUNCHER, 'popup', ...positional.map((word) => word.text)];
+
+    try {
+      const [pane] = await run.queue.run([
+        [
+          'new-window',
+          '-d',
+          '-a',
+          '-t',
+          ':$',
+          '-P',
+          '-F',
+          '#{pane_id}',
+          '-n',
+          name,
+          ...(options.flat() as string[]),
+          ...command,
+        ],
+        ['set-option', '-w', ...target, 'remain-on-exit', ['on', 'off'][closesOnExit] ?? 'failed'],
+        ['set-option', '-w', ...target, 'allow-rename', 'off'],
+        ['set-option', '-w', ...target, 'pane-border-status', 'off'],
+        ['resize-window', ...target, '-x', cells(flags.get('w'), width), '-y', cells(flags.get('h'), height)],
+      ]);
+      await run.listing();
+      await run.dialog({ kind: 'popup', title: withoutStyles(title), connection: run.connection, pane: parseId(pane) });
+    } finally {
+      run.queue.submit([['kill-window', ...target]]);
+    }
+  },
+};
+
+/** Closes the popups of clients that died while one was open. */
+export async function closeOrphanedPopups(queue: CommandQueue, popups: Listing['popups']): Promise<void> {
+  if (popups.length === 0) return;
+  const clients = await queue.run([['list-clients', '-F', '#{client_pid}']]);
+  for (const { id, name } of popups) {
+    if (!clients.some((pid) => name.startsWith(`${POPUP_PREFIX}${pid}-`)))
+      queue.submit([['kill-window', '-t', `@${id}`]]);
+  }
+}

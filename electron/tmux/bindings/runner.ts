@@ -1,0 +1,133 @@
+import { parseId } from '../protocol';
+import { CHOOSER_COMMANDS } from './choosers';
+import { targetFlag, type NativeCommand, type Run, type Stage } from './context';
+import { JOB_COMMANDS } from './jobs';
+import { displayPopup } from './popup';
+import { PROMPT_COMMANDS } from './prompts';
+import { literalWord, parseArguments, sourceOf, type Statement } from './syntax';
+
+const MAX_STATEMENTS = 1000;
+const PRINTS_PANE_TEXT = /^(capture|show-?b|save-?b)/;
+
+function unsupported(why: string, aliases: string[] = []): NativeCommand {
+  return {
+    aliases,
+    valued: '',
+    run(_run, _args, [name]) {
+      throw new Error(`${name?.text} is not available in Mullion: ${why}`);
+    },
+  };
+}
+
+async function enterCopyMode(run: Run, target: string | undefined, action?: string[]): Promise<void> {
+  const pane = await run.expand('#{pane_id}', target === '=' ? undefined : target);
+  await run.listing();
+  await run.copyMode(parseId(pane), action);
+}
+
+/** The commands that tmux cannot draw for a control client, or that would make it stop answering. */
+const NATIVE_COMMANDS: Record<string, NativeCommand> = {
+  ...PROMPT_COMMANDS,
+  ...CHOOSER_COMMANDS,
+  ...JOB_COMMANDS,
+  'display-popup': displayPopup,
+  'copy-mode': {
+    aliases: [],
+    valued: 'st',
+    run(run, { flags }, statement) {
+      if (flags.has('q')) return run.passOn(statement);
+      return enterCopyMode(run, flags.get('t'), flags.has('u') ? ['page-up'] : undefined);
+    },
+  },
+  'send-keys': {
+    aliases: ['send'],
+    valued: 'cNt',
+    run(run, { flags, positional }, statement) {
+      if (flags.has('X'))
+        return enterCopyMode(
+          run,
+          flags.get('t'),
+          positional.map((word) => word.text),
+        );
+      const sendsOwnKey = positional.length === 0 && run.key !== undefined && !flags.has('R') && !flags.has('N');
+      return run.passOn(sendsOwnKey ? [...statement, literalWord(run.key!)] : statement);
+    },
+  },
+  'switch-client': {
+    aliases: ['switchc'],
+    valued: 'cFOtT',
+    async run(run, { flags }, statement) {
+      if (flags.has('T')) run.nextTable = flags.get('T');
+      else await run.passOn(statement);
+    },
+  },
+  'refresh-client': {
+    aliases: ['refresh'],
+    valued: 'ABCfFrt',
+    run(run, { flags }) {
+      if ([...flags.keys()].every((flag) => flag === 'S')) return run.redraw();
+      throw new Error('refresh-client is not available in Mullion with flags: a window too large to show scrolls');
+    },
+  },
+  'clock-mode': {
+    aliases: [],
+    valued: 't',
+    run: async (run) => run.toast({ level: 'info', text: await run.expand('%H:%M, %A %d %B %Y') }),
+  },
+  'customize-mode': unsupported('use set-option at the command prompt'),
+  'suspend-client': unsupported('there is no shell to go back to', ['suspendc']),
+  'lock-client': unsupported('lock the desktop instead', ['lockc']),
+  'lock-session': unsupported('lock the desktop instead', ['locks']),
+  'lock-server': unsupported('lock the desktop instead', ['lock']),
+};
+
+/** tmux accepts any unique prefix of a name. The short ones are left to it. */
+function findNative(name: string): NativeCommand | undefined {
+  const matches = Object.entries(NATIVE_COMMANDS).filter(
+    ([full, { aliases }]) => full === name || aliases.includes(name) || (name.length > 4 && full.startsWith(name)),
+  );
+  return matches.length === 1 ? matches[0]![1] : undefined;
+}
+
+/** Runs tmux commands on a user's behalf: most by tmux, the interactive ones natively. */
+export function startRun(stage: Stage, key?: string): Run {
+  let statementCount = 0;
+  const run: Run = {
+    ...stage,
+    key,
+    output: [],
+    nextTable: undefined,
+    published: Promise.resolve(),
+
+    async execute(statements) {
+      for (const statement of statements) {
+        if (++statementCount > MAX_STATEMENTS) throw new Error(`Stopped after ${MAX_STATEMENTS} tmux commands`);
+        const native = findNative(statement[0]!.text);
+        await (native ? native.run(run, parseArguments(statement, native.valued), statement) : run.passOn(statement));
+      }
+    },
+
+    async passOn(statement: Statement) {
+      const words = statement.map((word) => word.text);
+      // Wrapped in a string, no source text can break the line, and tmux still expands `~` and `$VAR` in it.
+      const printing = PRINTS_PANE_TEXT.test(words[0]!)
+        ? stage.queue.run([words], 'untrusted')
+        : stage.queue.run([['if-shell', '-F', '1', sourceOf([statement])]], 'nested');
+      // Asked for at once, to share the command's round trip. A command that detaches has no listing after it.
+      run.published = stage.listing().catch(() => undefined);
+      run.output = run.output.concat(await printing);
+    },
+
+    async expand(format, target) {
+      if (!/[#%]/.test(format)) return format;
+      const command = ['display-message', '-p', ...targetFlag(target), '--', keepPlaceholders(format)];
+      return (await stage.queue.run([command], 'untrusted')).join('\n');
+    },
+  };
+  return run;
+}
+
+/** `display-message` also expands times, which would turn a template's `%%` into `%`. */
+function keepPlaceholders(format: string): string {
+  return format.replace(/%(?![A-Za-z])/g, '%%');
+}

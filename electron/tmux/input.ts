@@ -1,0 +1,37 @@
+import { cleanPaste } from '../../shared/paste';
+import { newNonce, type CommandQueue } from './queue';
+
+/** tmux takes time quadratic in the number of arguments. */
+const BYTES_PER_COMMAND = 500;
+const PASTE_CHUNK = 16 * 1024;
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
+
+/** Delivers bytes unchanged, whatever the pane's key mode. */
+export function sendBytes(queue: CommandQueue, pane: number, bytes: Uint8Array): Promise<unknown> {
+  const sent: Promise<unknown>[] = [];
+  for (let start = 0; start < bytes.length; start += BYTES_PER_COMMAND) {
+    const hex = Array.from(bytes.subarray(start, start + BYTES_PER_COMMAND), (byte) => HEX[byte]!);
+    sent.push(queue.run([['send-keys', '-t', `%${pane}`, '-H', ...hex]]));
+  }
+  return Promise.all(sent);
+}
+
+/** tmux encodes a named key for the pane's modes and `TERM`, as it would for an ordinary client. */
+export function sendKey(queue: CommandQueue, pane: number, name: string): Promise<unknown> {
+  return queue.run([['send-keys', '-t', `%${pane}`, name]]);
+}
+
+/** Through a buffer, because only tmux always knows whether the program asked for brackets. */
+export function paste(queue: CommandQueue, panes: number[], text: string): Promise<unknown> {
+  const cleaned = cleanPaste(text);
+  if (cleaned === '') return Promise.resolve();
+  const name = newNonce();
+  const sent: Promise<unknown>[] = [];
+  for (let start = 0, end: number; start < cleaned.length; start = end) {
+    end = start + PASTE_CHUNK;
+    if (/[\ud800-\udbff]/.test(cleaned[end - 1] ?? '')) end++;
+    sent.push(queue.run([['set-buffer', ...(start > 0 ? ['-a'] : []), '-b', name, '--', cleaned.slice(start, end)]]));
+  }
+  for (const pane of panes) sent.push(queue.run([['paste-buffer', '-p', '-b', name, '-t', `%${pane}`]]));
+  return Promise.all([...sent, queue.run([['delete-buffer', '-b', name]])]);
+}

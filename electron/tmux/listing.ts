@@ -1,0 +1,181 @@
+import type { WindowState } from '../../shared/actions';
+import { leavesOf, type Box } from '../../shared/layout';
+import type { PaneInfo, SessionView } from '../../shared/session';
+import { unescapeName, versionAtLeast } from '../../shared/tmux-text';
+import { Fields } from './fields';
+import { parseLayout } from './layout-string';
+import { parseId } from './protocol';
+import { freeText, type Command } from './quote';
+
+/** Windows named so are popups: they get no tab, and are not part of `windows_changed`. */
+export const POPUP_PREFIX = 'mullion-popup-';
+
+export interface ServerIdentity {
+  /** Differs for a server that was started again on the same socket. */
+  server: string;
+  clientName: string;
+  clientPid: string;
+}
+
+export interface Listing extends SessionView {
+  identity: ServerIdentity;
+  popups: { id: number; name: string }[];
+  historyLimits: Map<number, number>;
+}
+
+const SESSION = new Fields({
+  id: '#{session_id}',
+  version: '#{version}',
+  server: '#{pid}@#{start_time}',
+  clientName: '#{client_name}',
+  clientPid: '#{client_pid}',
+  name: freeText('session_name'),
+});
+
+const WINDOW = new Fields({
+  id: '#{window_id}',
+  index: '#{window_index}',
+  active: '#{window_active}',
+  width: '#{window_width}',
+  height: '#{window_height}',
+  layout: '#{window_layout}',
+  zoomed: '#{window_zoomed_flag}',
+  broadcast: '#{synchronize-panes}',
+  name: freeText('window_name'),
+});
+
+const PANE = new Fields({
+  id: '#{pane_id}',
+  window: '#{window_id}',
+  index: '#{pane_index}',
+  active: '#{pane_active}',
+  x: '#{pane_left}',
+  y: '#{pane_top}',
+  width: '#{pane_width}',
+  height: '#{pane_height}',
+  z: '#{?pane_floating_flag,#{pane_z},}',
+  dead: '#{pane_dead}',
+  exitStatus: '#{pane_dead_status}',
+  mode: '#{pane_mode}',
+  historyLimit: '#{history_limit}',
+  command: freeText('pane_current_command'),
+  namesWindow: '#{automatic-rename}',
+  border: '#{pane-border-status}',
+  borderTitle: `#{?#{==:#{pane-border-status},off},,${freeText('pane-border-format', 'T;')}}`,
+  // tmux titles a pane with the host's name until a program says something better.
+  title: `#{?#{==:#{pane_title},#{host}},,${freeText('pane_title')}}`,
+});
+
+type PaneRow = ReturnType<typeof PANE.parse>;
+
+/** Sent as one line, so that the three replies describe one moment. */
+export const LISTING_COMMANDS: Command[] = [
+  ['display-message', '-p', SESSION.format],
+  ['list-windows', '-F', WINDOW.format],
+  ['list-panes', '-s', '-F', PANE.format],
+];
+
+/** What changes without a notification. tmux polls these once a second. */
+export const LISTING_SUBSCRIPTIONS = [
+  'order::#{W:#{window_id}=#{window_index} }',
+  'window:@*:#{window_layout} #{synchronize-panes} #{pane-border-status}',
+  `pane:%*:#{pane_dead} #{pane_width} #{pane_height} ${freeText('pane_title')}`,
+];
+
+function paneInfo(row: PaneRow, version: string): PaneInfo {
+  return {
+    id: parseId(row.id),
+    window: parseId(row.window),
+    index: Number(row.index),
+    // Some versions print a floating pane's negative offset as unsigned.
+    x: Number(row.x) | 0,
+    y: Number(row.y) | 0,
+    width: Number(row.width),
+    height: Number(row.height),
+    title: versionAtLeast(version, 3, 7) ? unescapeName(row.title) : row.title,
+    command: row.command,
+    namesWindow: row.namesWindow === '1',
+    borderTitle: row.borderTitle,
+    borderPosition: row.border === 'top' || row.border === 'bottom' ? row.border : 'off',
+    dead: row.dead === '1',
+    exitStatus: row.exitStatus,
+    mode: row.mode,
+  };
+}
+
+function windowState(row: ReturnType<typeof WINDOW.parse>, panes: PaneRow[]): WindowState {
+  const floatingIds = panes
+    .filter((pane) => pane.z !== '')
+    .sort((front, back) => Number(front.z) - Number(back.z))
+    .map((pane) => parseId(pane.id));
+  const { tree, floating } = parseLayout(row.layout, floatingIds);
+  return {
+    id: parseId(row.id),
+    width: Number(row.width),
+    height: Number(row.height),
+    layout: tree,
+    index: Number(row.index),
+    name: unescapeName(row.name),
+    active_pane: parseId(panes.find((pane) => pane.active === '1')?.id),
+    zoomed: row.zoomed === '1',
+    floating,
+  };
+}
+
+/** A window can be linked into one session twice; it gets one tab. */
+function uniqueById<Row extends { id: string }>(rows: Row[]): Row[] {
+  return [...new Map(rows.map((row) => [row.id, row])).values()];
+}
+
+export function parseListing([sessionLines = [], windowLines = [], paneLines = []]: string[][]): Listing {
+  const { id, version, name, ...identity } = SESSION.parse(sessionLines[0]);
+  const allWindowRows = windowLines.map((line) => WINDOW.parse(line));
+  const windowRows = uniqueById(allWindowRows);
+  const paneRows = uniqueById(paneLines.map((line) => PANE.parse(line)));
+  const panesByWindow = new Map(windowRows.map((row): [string, PaneRow[]] => [row.id, []]));
+  for (const pane of paneRows) panesByWindow.get(pane.window)?.push(pane);
+
+  const isPopup = (row: { name: string }): boolean => row.name.startsWith(POPUP_PREFIX) && windowRows.length > 1;
+  return {
+    id: parseId(id),
+    version,
+    windows: windowRows.filter((row) => !isPopup(row)).map((row) => windowState(row, panesByWindow.get(row.id) ?? [])),
+    details: {
+      name: unescapeName(name),
+      activeWindow: parseId(allWindowRows.find((row) => row.active === '1')?.id),
+      broadcasting: windowRows.filter((row) => row.broadcast === '1').map((row) => parseId(row.id)),
+      panes: paneRows.map((row) => paneInfo(row, version)),
+    },
+    identity,
+    popups: windowRows.filter(isPopup).map((row) => ({ id: parseId(row.id), name: row.name })),
+    historyLimits: new Map(paneRows.map((row) => [parseId(row.id), Number(row.historyLimit)])),
+  };
+}
+
+function paneBox({ width, height, x, y }: Box, border: PaneInfo['borderPosition'], windowHeight: number): Box {
+  const titleAbove = border === 'top' && y === 0;
+  const titleBelow = border === 'bottom' && y + height === windowHeight;
+  return { width, height: Math.max(1, height - Number(titleAbove || titleBelow)), x, y: y + Number(titleAbove) };
+}
+
+/**
+ * Applies a `%layout-change` that only moves and resizes panes, so that terminals have their new size before the
+ * redraw that follows it. Anything more waits for the next listing.
+ */
+export function withLayout(listing: Listing, windowId: number, layout: string, visible: string): Listing {
+  const old = listing.windows.find((window) => window.id === windowId);
+  if (!old || old.floating.length > 0) return listing;
+  const { tree, floating } = parseLayout(layout);
+  if (floating.length > 0) return listing;
+  const cells = new Map([tree, parseLayout(visible).tree].flatMap(leavesOf).map((leaf) => [leaf.pane, leaf]));
+  const panes = listing.details.panes.map((pane) => {
+    const cell = cells.get(pane.id);
+    return cell ? { ...pane, ...paneBox(cell, pane.borderPosition, tree.height) } : pane;
+  });
+
+  const oldLeaves = leavesOf(old.layout);
+  const samePanes = oldLeaves.length === cells.size && oldLeaves.every((leaf) => cells.has(leaf.pane));
+  const moved = { ...old, width: tree.width, height: tree.height, layout: tree, zoomed: visible !== layout };
+  const windows = samePanes ? listing.windows.map((window) => (window === old ? moved : window)) : listing.windows;
+  return { ...listing, windows, details: { ...listing.details, panes } };
+}

@@ -1,0 +1,313 @@
+import type { Paint, PaneSignal } from '../../shared/session';
+import { captureCommands, describePaint, parseCapture, type Capture } from './capture';
+import { BurstMeter, CalmWatch } from './flood';
+import { OutputFilter } from './output-filter';
+import { paintCapture } from './painter';
+import type { CommandQueue } from './queue';
+import type { Command } from './quote';
+
+export interface PaneOutput {
+  /** As the program wrote it, or a paint. */
+  raw: Buffer;
+  /** The same, adjusted for xterm.js. */
+  display: Buffer;
+  paint?: Paint;
+  /** On a snapshot: no output was skipped before it, so whoever follows the stream does not need it. */
+  gapless?: boolean;
+}
+
+export interface MirrorHost {
+  queue: CommandQueue;
+  remote: boolean;
+  scrollback(): number;
+  /** Whether the window has a terminal for the pane, and whether that is on screen. */
+  viewOf(pane: number): 'none' | 'hidden' | 'visible';
+  /** Whether someone needs every byte. */
+  isLossless(pane: number): boolean;
+  output(pane: number, output: PaneOutput): void;
+  signal(pane: number, signal: PaneSignal): void;
+}
+
+/**
+ *   idle ──→ pausing ──→ capturing ──→ streaming      a snapshot
+ *   idle, streaming ──→ sampling                      a flood: paused, with frames instead of output
+ *   sampling ──→ pausing, or idle if nobody looks     calm again
+ */
+type Phase = 'idle' | 'pausing' | 'capturing' | 'streaming' | 'sampling' | 'disposed';
+
+const FRAME_MS = { visible: 33, hidden: 250, none: 500 };
+/** After a key, frames come at once for a while, so that Ctrl-C shows its effect. */
+const EAGER = { frameMs: 4, forMs: 60 };
+const QUIET_MS = 150;
+const MAX_AUDIT_BACKOFF = 3;
+const AUDIT_ROWS = { least: 8, local: 1000, remote: 200 };
+/** tmux resizes a pty at most every 250 ms, and the program redraws after that. */
+const RESIZE_SETTLE_MS = 350;
+const ACTIVITY_MS = 500;
+const MAX_UNPARSED_BYTES = 8 * 1024 * 1024;
+
+function countLines(bytes: Buffer): number {
+  let lines = 0;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0x0a) lines++;
+  return lines;
+}
+
+/** Keeps one pane's terminal equal to tmux's copy: by streaming where it can, by snapshots where it must. */
+export class PaneMirror {
+  historyLimit = 0;
+  private phase: Phase = 'idle';
+  /** Grows with each change of phase, to disown the replies that the last one still awaits. */
+  private epoch = 0;
+  private readonly filter = new OutputFilter('tmux', (signal) => this.host.signal(this.id, signal));
+  private readonly burst = new BurstMeter();
+  private held: Buffer[] = [];
+  private waiting: (() => void)[] = [];
+  private stepTimer: NodeJS.Timeout | undefined;
+  private resizeTimer: NodeJS.Timeout | undefined;
+  private takeNextFrame: (() => void) | undefined;
+  private chunksSeen = 0;
+  private rowsSinceAudit = 0;
+  private failedAudits = 0;
+  private unparsedBytes = 0;
+  /** The terminal may be wrong in ways that an audit cannot see. */
+  private isStale = false;
+  /** tmux reflows the history that the alternate screen hid only once that is left. */
+  private mayReflowLater = false;
+  private lastActivityAt = -Infinity;
+  private lastInputAt = -Infinity;
+
+  constructor(
+    private readonly id: number,
+    private readonly host: MirrorHost,
+  ) {}
+
+  receive(bytes: Buffer): void {
+    this.chunksSeen++;
+    this.noteActivity();
+    if (this.phase === 'capturing') this.held.push(bytes);
+    else this.forward(bytes);
+  }
+
+  /** Draws the pane anew from tmux's copy. */
+  snapshot(): void {
+    if (this.phase === 'disposed' || !this.isWanted()) return this.release();
+    if (this.phase === 'pausing' || this.phase === 'capturing') return;
+    if (this.phase === 'streaming' && this.host.isLossless(this.id)) return this.snapshotWithoutPause();
+
+    // Output can overtake a reply. Only once the pause is confirmed is all that arrives known to follow the capture.
+    const epoch = this.enter('pausing');
+    this.host.queue.submit([this.flow('pause')], () => {
+      if (epoch !== this.epoch) return;
+      this.enter('capturing');
+      this.capture('snapshot', this.host.scrollback(), [this.flow('continue')], (capture) => {
+        this.enter('streaming');
+        this.burst.reset();
+        if (capture) this.emitSnapshot(capture, false);
+        else this.host.queue.submit([this.flow('continue')]);
+        for (const bytes of this.held.splice(0)) this.forward(bytes);
+        this.release();
+      });
+    });
+  }
+
+  /** Resolves once a snapshot taken from now on has gone out. */
+  freshSnapshot(): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiting.push(resolve);
+      this.snapshot();
+    });
+  }
+
+  /** Call when the pane gains or loses a terminal or a subscriber. */
+  demandChanged(gainedTerminal: boolean): void {
+    if (gainedTerminal) this.unparsedBytes = 0;
+    const mustStream = this.phase === 'idle' || (this.phase === 'sampling' && this.host.isLossless(this.id));
+    if (this.isWanted() && (gainedTerminal || mustStream)) this.snapshot();
+    else if (!this.isWanted() && this.phase === 'streaming') this.enter('idle');
+    else this.takeNextFrame?.();
+  }
+
+  /** tmux and xterm.js reflow differently, so a resize ends with a snapshot. */
+  resized(): void {
+    if (!this.isWanted()) return;
+    clearTimeout(this.resizeTimer);
+    this.resizeTimer = setTimeout(() => {
+      this.resizeTimer = undefined;
+      if (this.phase === 'streaming') this.snapshot();
+    }, RESIZE_SETTLE_MS);
+  }
+
+  pausedByTmux(): void {
+    if (this.phase === 'streaming' || this.phase === 'idle') this.sample();
+  }
+
+  typed(): void {
+    this.lastInputAt = performance.now();
+    this.takeNextFrame?.();
+  }
+
+  parsed(byteCount: number): void {
+    this.unparsedBytes = Math.max(0, this.unparsedBytes - byteCount);
+  }
+
+  /** Once the pane is quiet, has the window compare its terminal with a fresh capture. */
+  auditSoon(): void {
+    if (this.phase !== 'streaming' || this.host.viewOf(this.id) === 'none') return;
+    if (this.stepTimer) this.stepTimer.refresh();
+    else this.after(QUIET_MS << this.failedAudits, () => this.audit());
+  }
+
+  audited(matched: boolean): void {
+    this.failedAudits = matched ? 0 : Math.min(this.failedAudits + 1, MAX_AUDIT_BACKOFF);
+    if (!matched && this.phase === 'streaming') this.snapshot();
+  }
+
+  dispose(): void {
+    this.enter('disposed');
+    clearTimeout(this.resizeTimer);
+    this.release();
+  }
+
+  private forward(raw: Buffer): void {
+    const wasInString = this.filter.inString;
+    const display = this.filter.push(raw);
+    if (this.phase !== 'streaming' && this.phase !== 'idle') return;
+    const lines = countLines(raw);
+    const isBehind = this.unparsedBytes > MAX_UNPARSED_BYTES;
+    if (this.phase === 'streaming') {
+      // A subscriber still gets every byte when the window cannot keep up; the window gets a snapshot later.
+      this.isStale ||= isBehind;
+      this.rowsSinceAudit += lines + raw.length / 40;
+      this.emit({ raw, display: isBehind ? display.subarray(0, 0) : display });
+      this.auditSoon();
+    }
+    if (this.host.isLossless(this.id) || wasInString) return;
+    const limits = { scrollback: this.host.scrollback(), historyLimit: this.historyLimit, remote: this.host.remote };
+    if (this.burst.add(raw.length, lines, performance.now(), limits) || isBehind) this.sample();
+  }
+
+  private snapshotWithoutPause(): void {
+    const chunksBefore = this.chunksSeen;
+    this.capture('snapshot', this.host.scrollback(), [], (capture) => {
+      if (capture) this.emitSnapshot(capture, true);
+      // Output that came meanwhile may belong before or after the capture.
+      this.isStale = this.chunksSeen !== chunksBefore;
+      if (this.isStale) this.auditSoon();
+      this.release();
+    });
+  }
+
+  private sample(): void {
+    this.enter('sampling');
+    this.host.queue.submit([this.flow('pause')]);
+    const watch = new CalmWatch();
+    const takeFrame = (): void => {
+      this.takeNextFrame = undefined;
+      clearTimeout(this.stepTimer);
+      const startedAt = performance.now();
+      this.capture('frame', 0, [], (frame) => {
+        if (!frame) return;
+        const { changed, calm } = watch.add(frame);
+        const view = this.host.viewOf(this.id);
+        const isEager = performance.now() - this.lastInputAt < EAGER.forMs;
+        if (changed) this.noteActivity();
+        if (changed && view !== 'none' && this.unparsedBytes <= MAX_UNPARSED_BYTES) this.emitPaint('frame', frame);
+        if ((calm && !isEager) || this.host.isLossless(this.id)) return this.endSampling();
+        this.takeNextFrame = takeFrame;
+        this.after((isEager ? EAGER.frameMs : FRAME_MS[view]) - (performance.now() - startedAt), takeFrame);
+      });
+    };
+    takeFrame();
+  }
+
+  private endSampling(): void {
+    if (this.isWanted()) return this.snapshot();
+    this.enter('idle');
+    this.burst.reset();
+    this.filter.reset();
+    this.host.queue.submit([this.flow('continue')]);
+  }
+
+  private audit(): void {
+    if (this.resizeTimer) return;
+    if (this.isStale) return this.snapshot();
+    const chunksBefore = this.chunksSeen;
+    const most = Math.min(AUDIT_ROWS[this.host.remote ? 'remote' : 'local'], this.host.scrollback());
+    this.capture('audit', Math.min(AUDIT_ROWS.least + Math.ceil(this.rowsSinceAudit), most), [], (capture) => {
+      if (!capture || this.chunksSeen !== chunksBefore) return;
+      if (this.mayReflowLater && capture.state.alternate_on === '0') return this.snapshot();
+      this.rowsSinceAudit = 0;
+      this.emitPaint('audit', capture);
+    });
+  }
+
+  private capture(kind: Paint['kind'], rows: number, then: Command[], done: (capture?: Capture) => void): void {
+    const { epoch } = this;
+    this.host.queue.submit(
+      [...captureCommands(this.id, kind, rows), ...then],
+      ({ blocks, error }) => {
+        if (epoch === this.epoch) done(error === undefined ? parseCapture(blocks) : undefined);
+      },
+      'untrusted',
+    );
+  }
+
+  private emitSnapshot(capture: Capture, gapless: boolean): void {
+    const paint = describePaint('snapshot', capture.state);
+    const picture = paintCapture(capture, paint);
+    this.isStale = false;
+    this.mayReflowLater = capture.state.alternate_on === '1';
+    this.rowsSinceAudit = 0;
+    this.filter.reset();
+    const raw = Buffer.concat([picture, capture.unfinished]);
+    this.emit({ raw, display: Buffer.concat([picture, this.filter.push(capture.unfinished)]), paint, gapless });
+  }
+
+  private emitPaint(kind: Paint['kind'], capture: Capture): void {
+    const paint = describePaint(kind, capture.state);
+    const picture = paintCapture(capture, paint);
+    this.emit({ raw: picture, display: picture, paint });
+  }
+
+  private emit(output: PaneOutput): void {
+    if (this.host.viewOf(this.id) !== 'none') this.unparsedBytes += output.display.length;
+    this.host.output(this.id, output);
+  }
+
+  private noteActivity(): void {
+    const now = performance.now();
+    if (now - this.lastActivityAt < ACTIVITY_MS || this.resizeTimer || this.host.viewOf(this.id) === 'visible') return;
+    this.lastActivityAt = now;
+    this.host.signal(this.id, { kind: 'activity' });
+  }
+
+  private isWanted(): boolean {
+    return this.host.viewOf(this.id) !== 'none' || this.host.isLossless(this.id);
+  }
+
+  private flow(state: 'pause' | 'continue'): Command {
+    return ['refresh-client', '-A', `%${this.id}:${state}`];
+  }
+
+  private enter(phase: Phase): number {
+    this.phase = phase;
+    clearTimeout(this.stepTimer);
+    this.stepTimer = undefined;
+    this.takeNextFrame = undefined;
+    return ++this.epoch;
+  }
+
+  private after(delayMs: number, step: () => void): void {
+    this.stepTimer = setTimeout(
+      () => {
+        this.stepTimer = undefined;
+        step();
+      },
+      Math.max(0, delayMs),
+    );
+  }
+
+  private release(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+}

@@ -1,0 +1,235 @@
+import type { Action } from '../../shared/actions';
+import type { GridSize, SessionDetails } from '../../shared/session';
+import { versionAtLeast } from '../../shared/tmux-text';
+import { actionsBetween, differs } from './changes';
+import { LISTING_COMMANDS, LISTING_SUBSCRIPTIONS, parseListing, withLayout, type Listing } from './listing';
+import { PaneMirror, type MirrorHost } from './pane-mirror';
+import { ControlParser, type ControlEvent } from './parser';
+import { parseId, ProtocolError } from './protocol';
+import { CommandQueue } from './queue';
+
+export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
+  write(text: string): void;
+  size(): GridSize | undefined;
+  /** Why the first listing must not be shown, if so. */
+  refuse(listing: Listing): string | undefined;
+  /** Every action but `pane_output`, which goes through `output`. */
+  action(action: Action): void;
+  details(details: SessionDetails): void;
+  /** What the viewer has no use for itself: notifications, others' blocks, and bytes outside control mode. */
+  other(event: ControlEvent): void;
+}
+
+export type Ending = 'told' | 'lost' | 'refused';
+
+// With `wait-exit`, commands in flight when tmux leaves are swallowed instead of being read by the user's shell.
+const CLIENT_FLAGS = 'wait-exit,pause-after=60';
+/** Changes without output when history is cleared or a pane is reset or respawned. */
+const GRID_SUBSCRIPTION = 'grid:%*:#{history_size} #{cursor_x} #{cursor_y} #{pane_pid}';
+const PANES_PER_COMMAND = 500;
+const LISTING_NAMES = new Set(LISTING_SUBSCRIPTIONS.map((subscription) => subscription.split(':')[0]));
+const CHANGES_LISTING = /^(window-|unlinked-window-(add|close)|session-(renamed|window-changed)|pane-mode-changed)/;
+
+/** One visit to a tmux server: control-mode bytes in, actions and commands out. */
+export class Viewer {
+  readonly queue = new CommandQueue((text) => this.host.write(text));
+  /** Set once the visit is over: tmux said so, the stream just ended, or the viewer would not go on. */
+  ending: Ending | undefined;
+  private readonly parser = new ControlParser(
+    (event) => this.handle(event),
+    () => this.queue.nonceForNextBlock(),
+  );
+  private readonly mirrors = new Map<number, PaneMirror>();
+  private readonly mirrorHost: MirrorHost;
+  private phase: 'waiting' | 'entered' | 'attached' | 'exited' = 'waiting';
+  private latest: Listing | undefined;
+  private published: Listing | undefined;
+  private listingsInFlight = 0;
+  private listingIsStale = false;
+  private startError = '';
+
+  constructor(private readonly host: ViewerHost) {
+    this.mirrorHost = { ...host, queue: this.queue };
+  }
+
+  get listing(): Listing | undefined {
+    return this.published;
+  }
+
+  /** Whether tmux has handed the terminal back. */
+  get finished(): boolean {
+    return this.parser.finished;
+  }
+
+  get hasEntered(): boolean {
+    return this.phase !== 'waiting';
+  }
+
+  /** How long tmux has left a command unanswered. */
+  get stalledMs(): number {
+    return this.parser.inReply ? 0 : this.queue.waitingMs;
+  }
+
+  mirror(pane: number): PaneMirror | undefined {
+    return this.mirrors.get(pane);
+  }
+
+  feed(chunk: Buffer): void {
+    try {
+      this.parser.feed(chunk);
+      this.publish();
+      if (this.listingIsStale && this.listingsInFlight === 0) void this.refresh();
+    } catch (error) {
+      if (!(error instanceof ProtocolError)) throw error;
+      this.leave(`Protocol error: ${error.message}`);
+    }
+  }
+
+  /** The stream has ended. */
+  close(reason = this.parser.lastWords()): void {
+    this.exit('lost', reason || 'The connection closed');
+  }
+
+  /** An empty line detaches, even while tmux is holding back commands. */
+  leave(reason: string): void {
+    if (this.phase === 'exited') return;
+    if (this.phase !== 'waiting') this.host.write('\n');
+    this.exit('refused', reason);
+  }
+
+  resize(): void {
+    const size = this.host.size();
+    if (size && this.phase === 'attached') this.queue.submit([['refresh-client', '-C', `${size.cols}x${size.rows}`]]);
+  }
+
+  /** Resolves once the effects of every command sent so far have been published. */
+  refresh(): Promise<void> {
+    this.listingIsStale = false;
+    this.listingsInFlight++;
+    return new Promise((resolve) => {
+      this.queue.submit(LISTING_COMMANDS, ({ blocks, error }) => {
+        this.listingsInFlight--;
+        resolve();
+        if (error === undefined) this.acceptListing(parseListing(blocks));
+      });
+    });
+  }
+
+  private handle(event: ControlEvent): void {
+    if (this.phase === 'exited' && event.type !== 'exit' && event.type !== 'outside') return;
+    switch (event.type) {
+      case 'output':
+        // A resize must reach the terminal before the redraw that it causes.
+        this.publish();
+        return this.mirrors.get(event.pane)?.receive(event.bytes);
+      case 'enter':
+        this.phase = 'entered';
+        return this.host.action({ event: 'enter', id: 0, data: null });
+      case 'block':
+        if (event.ours) return this.queue.acceptBlock(event);
+        if (event.failed && this.phase === 'entered') this.startError = event.lines.join(' ');
+        return this.host.other(event);
+      case 'text':
+        if (this.phase === 'entered') this.startError = event.line;
+        return this.queue.acceptText(event.line);
+      case 'notification':
+        return this.notified(event);
+      case 'exit':
+        if (this.phase !== 'entered') this.host.write('\n');
+        return this.exit('told', event.reason || (this.phase === 'entered' ? this.startError : ''));
+      case 'outside':
+        return this.host.other(event);
+    }
+  }
+
+  private notified(event: ControlEvent & { type: 'notification' }): void {
+    const [first = '', second = '', third = '', , fifth] = event.rest.split(' ', 5);
+    if (event.name === 'session-changed') {
+      if (this.phase === 'entered') return this.start();
+      this.resize();
+      this.listingIsStale = true;
+    } else if (event.name === 'layout-change') {
+      this.latest &&= withLayout(this.latest, parseId(first), second, third || second);
+      this.listingIsStale = true;
+    } else if (event.name === 'pause') {
+      this.mirrors.get(parseId(first))?.pausedByTmux();
+    } else if (event.name === 'subscription-changed' && first === 'grid') {
+      this.mirrors.get(parseId(fifth))?.auditSoon();
+    } else if (event.name === 'subscription-changed' ? LISTING_NAMES.has(first) : CHANGES_LISTING.test(event.name)) {
+      this.listingIsStale = true;
+    } else {
+      this.host.other(event);
+    }
+    if (this.phase !== 'attached') this.listingIsStale = false;
+  }
+
+  private start(): void {
+    this.phase = 'attached';
+    this.queue.submit([['refresh-client', '-f', CLIENT_FLAGS]]);
+    this.queue.submit([['display-message', '-p', '#{version}']], ({ blocks }) => {
+      const version = blocks[0]?.[0] ?? 'master';
+      if (!versionAtLeast(version, 3, 2)) this.leave(`tmux ${version} is too old: Mullion needs 3.2 or newer`);
+    });
+    this.resize();
+    void this.refresh();
+    this.queue.submit([...LISTING_SUBSCRIPTIONS, GRID_SUBSCRIPTION].map((what) => ['refresh-client', '-B', what]));
+  }
+
+  private acceptListing(listing: Listing): void {
+    const refusal = this.latest ? undefined : this.host.refuse(listing);
+    if (refusal !== undefined) return this.leave(refusal);
+    this.latest = listing;
+    this.publish();
+  }
+
+  private publish(): void {
+    const { published: before, latest: after } = this;
+    if (!after || after === before || this.phase === 'exited') return;
+    this.published = after;
+    if (differs(before?.details, after.details)) this.host.details(after.details);
+    for (const action of actionsBetween(before, after)) this.host.action(action);
+    this.syncMirrors(before, after);
+  }
+
+  private syncMirrors(before: Listing | undefined, after: Listing): void {
+    const gone = new Map(before?.details.panes.map((pane) => [pane.id, pane]));
+    const added: number[] = [];
+    for (const { id, width, height, dead } of after.details.panes) {
+      const old = gone.get(id);
+      gone.delete(id);
+      const mirror = this.mirrors.get(id) ?? new PaneMirror(id, this.mirrorHost);
+      this.mirrors.set(id, mirror);
+      mirror.historyLimit = after.historyLimits.get(id) ?? 0;
+      if (!old) added.push(id);
+      else if (old.width !== width || old.height !== height) mirror.resized();
+      // tmux drops the last output of a program that exits, but its grid has it.
+      else if (old.dead !== dead) mirror.auditSoon();
+    }
+    for (const id of gone.keys()) {
+      this.mirrors.get(id)?.dispose();
+      this.mirrors.delete(id);
+    }
+    // If a pane that left with its session or window came back, tmux would replay all it printed meanwhile.
+    this.setFlow([...gone.keys()], 'pause');
+    if (before) this.setFlow(added, 'continue');
+    for (const id of added) this.mirrors.get(id)?.demandChanged(false);
+  }
+
+  private setFlow(panes: number[], state: 'pause' | 'continue'): void {
+    for (let start = 0; start < panes.length; start += PANES_PER_COMMAND) {
+      const flags = panes.slice(start, start + PANES_PER_COMMAND).flatMap((pane) => ['-A', `%${pane}:${state}`]);
+      this.queue.submit([['refresh-client', ...flags]]);
+    }
+  }
+
+  private exit(ending: Ending, reason: string): void {
+    if (this.phase === 'exited') return;
+    const hadEntered = this.phase !== 'waiting';
+    this.phase = 'exited';
+    this.ending = ending;
+    for (const mirror of this.mirrors.values()) mirror.dispose();
+    this.mirrors.clear();
+    this.queue.close(reason || 'tmux has detached');
+    if (hadEntered) this.host.action({ event: 'exit', id: 0, data: reason });
+  }
+}

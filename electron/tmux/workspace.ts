@@ -1,0 +1,143 @@
+import type { WindowState } from '../../shared/actions';
+import { childrenOf, leavesOf, type Box, type LayoutNode } from '../../shared/layout';
+import type { Plan } from '../../shared/plan';
+import type { SessionView } from '../../shared/session';
+import { literalFormat } from '../../shared/tmux-text';
+import { formatLayout } from './layout-string';
+import { parseId } from './protocol';
+import type { CommandQueue } from './queue';
+import { freeText, type Command } from './quote';
+
+export class LayoutRefused extends Error {}
+
+type Axis = 'width' | 'height';
+
+export function leafPlans(plan: Plan): Plan[] {
+  return (plan.horizontal ?? plan.vertical)?.flatMap(leafPlans) ?? [plan];
+}
+
+/** The fewest cells that hold a plan along an axis: one a pane, and one for each border. */
+function leastSize(plan: Plan, axis: Axis): number {
+  const sizes = (plan.horizontal ?? plan.vertical)?.map((child) => leastSize(child, axis));
+  if (!sizes) return 1;
+  const runsAlong = (plan.horizontal !== undefined) === (axis === 'width');
+  return runsAlong ? sizes.reduce((sum, size) => sum + size + 1, -1) : Math.max(...sizes);
+}
+
+function shareOut(children: Plan[], axis: Axis, total: number): number[] {
+  const given = children.flatMap((child) => child[axis] ?? []);
+  const usual = given.length > 0 ? given.reduce((sum, size) => sum + size) / given.length : 1;
+  let weightLeft = children.reduce((sum, child) => sum + (child[axis] ?? usual), 0);
+  let leastLeft = children.reduce((sum, child) => sum + leastSize(child, axis), 0);
+  let cellsLeft = total - (children.length - 1);
+  return children.map((child) => {
+    const [weight, least] = [child[axis] ?? usual, leastSize(child, axis)];
+    leastLeft -= least;
+    const size = Math.min(Math.max(Math.round((cellsLeft * weight) / weightLeft), least), cellsLeft - leastLeft);
+    weightLeft -= weight;
+    cellsLeft -= size;
+    return size;
+  });
+}
+
+/** Scales a plan to a box. Leaves take their panes from `panes`, in order. */
+export function fitPlan(plan: Plan, box: Box, panes: number[]): LayoutNode {
+  const children = plan.horizontal ?? plan.vertical;
+  if (!children) return { ...box, pane: panes.shift()! };
+  if (children.length === 1) return fitPlan(children[0]!, box, panes);
+  const [axis, position] = plan.horizontal ? (['width', 'x'] as const) : (['height', 'y'] as const);
+  let next = box[position];
+  const nodes = shareOut(children, axis, box[axis]).map((size, index) => {
+    const node = fitPlan(children[index]!, { ...box, [axis]: size, [position]: next }, panes);
+    next += size + 1;
+    return node;
+  });
+  return plan.horizontal ? { ...box, horizontal: nodes } : { ...box, vertical: nodes };
+}
+
+/** Gives each existing pane a leaf: its own if one names it, else the first that has no command to start. */
+function seatPanes(leaves: Plan[], existing: number[]): (number | undefined)[] {
+  const unseated = new Set(existing);
+  const seats = leaves.map((leaf) => (leaf.pane !== undefined && unseated.delete(leaf.pane) ? leaf.pane : undefined));
+  const cost = (index: number): number => (leaves[index]!.command === undefined ? 0 : 1);
+  const free = [...seats.keys()].filter((index) => seats[index] === undefined).sort((a, b) => cost(a) - cost(b));
+  [...unseated].forEach((pane, rank) => (seats[free[rank]!] = pane));
+  return seats;
+}
+
+async function createPane(queue: CommandQueue, window: number, { cwd, command }: Plan): Promise<number> {
+  const sizes = await queue.run([['list-panes', '-t', `@${window}`, '-F', '#{pane_id} #{pane_width} #{pane_height}']]);
+  const [roomiest = '', width, height] = sizes
+    .map((line) => line.split(' '))
+    .reduce((best, pane) => (Number(pane[1]) * Number(pane[2]) > Number(best[1]) * Number(best[2]) ? pane : best));
+  const folder = cwd === undefined ? '#{pane_current_path}' : literalFormat(cwd).replace(/^~(?=\/|$)/, '#{HOME}');
+  const direction = Number(width) > Number(height) ? '-h' : '-v';
+  const [created] = await queue.run([
+    ['split-window', '-d', direction, '-t', roomiest, '-c', folder, '-P', '-F', '#{pane_id}'],
+  ]);
+  // Typed into a shell, so that the pane and the layout outlive the command.
+  if (command) await queue.run([['send-keys', '-t', created!, '-l', '--', `${command}\r`]]);
+  return parseId(created);
+}
+
+/** Arranges a window's panes to a plan, creating those that are missing. Resolves to the new ones. */
+export async function applyPlan(
+  queue: CommandQueue,
+  { windows, details }: SessionView,
+  windowId: number,
+  plan: Plan,
+): Promise<number[]> {
+  const window = windows.find(({ id }) => id === windowId);
+  if (!window) throw new LayoutRefused('The window has closed');
+  const leaves = leafPlans(plan);
+  const existing = leavesOf(window.layout).map((leaf) => leaf.pane);
+  const [leastWidth, leastHeight] = [leastSize(plan, 'width'), leastSize(plan, 'height')];
+  if (window.floating.length > 0) throw new LayoutRefused('tmux cannot apply a layout to a window with floating panes');
+  if (details.broadcasting.includes(windowId) && leaves.some((leaf) => leaf.command)) {
+    throw new LayoutRefused("The window broadcasts what is typed, so a leaf's command would run in every pane");
+  }
+  if (leaves.length < existing.length) {
+    throw new LayoutRefused(
+      `The layout has too few leaves: ${leaves.length} for the window's ${existing.length} panes, and applying never kills a pane`,
+    );
+  }
+  if (leastWidth > window.width || leastHeight > window.height) {
+    throw new LayoutRefused(
+      `The layout needs ${leastWidth}×${leastHeight} cells; the window has ${window.width}×${window.height}`,
+    );
+  }
+
+  const panes: number[] = [];
+  for (const [index, seated] of seatPanes(leaves, existing).entries()) {
+    panes.push(seated ?? (await createPane(queue, window.id, leaves[index]!)));
+  }
+  // select-layout ignores the ids in a layout, and fills its cells in the window's own order of panes.
+  const order = (await queue.run([['list-panes', '-t', `@${window.id}`, '-F', '#{pane_id}']])).map(parseId);
+  const commands: Command[] = [];
+  panes.forEach((pane, index) => {
+    if (order[index] === pane) return;
+    commands.push(['swap-pane', '-d', '-s', `%${pane}`, '-t', `%${order[index]}`]);
+    order[order.indexOf(pane)] = order[index]!;
+    order[index] = pane;
+  });
+  const tree = fitPlan(plan, { width: window.width, height: window.height, x: 0, y: 0 }, [...panes]);
+  commands.push(
+    ['select-layout', '-t', `@${window.id}`, formatLayout(tree)],
+    ['select-pane', '-t', `%${window.active_pane}`],
+  );
+  await queue.run(commands);
+  return panes.filter((pane) => !existing.includes(pane));
+}
+
+/** A window's tree with each pane's current folder, to be saved and applied elsewhere. */
+export async function planOf(queue: CommandQueue, window: WindowState): Promise<Plan> {
+  const lines = await queue.run([
+    ['list-panes', '-t', `@${window.id}`, '-F', `#{pane_id}\t${freeText('pane_current_path')}`],
+  ]);
+  const folders = new Map(lines.map((line) => line.split('\t')).map(([pane, cwd]) => [parseId(pane), cwd]));
+  const withFolders = (node: LayoutNode): Plan => {
+    if ('pane' in node) return { ...node, cwd: folders.get(node.pane) || undefined };
+    return { ...node, ['horizontal' in node ? 'horizontal' : 'vertical']: childrenOf(node).map(withFolders) };
+  };
+  return withFolders(window.layout);
+}

@@ -1,0 +1,98 @@
+import * as z from 'zod';
+import type { SessionChoice } from './link';
+import { planSchema } from './plan';
+import type { SearchHit } from './search';
+import type { Target } from './target';
+
+const id = z.int().nonnegative();
+const text = z.string().max(16 * 1024 * 1024);
+const name = z.string().max(4096);
+const cells = z.int().min(1).max(10_000);
+const color = z.string().regex(/^#[0-9a-f]{6}$/i);
+const connection = { connection: id };
+const pane = { connection: id, pane: id };
+
+const word = z
+  .string()
+  .min(1)
+  .max(1024)
+  .regex(/^[^\x00-\x1f\x7f]*$/, 'must not hold control characters');
+
+export const targetSchema = z
+  .strictObject({
+    ssh: word.regex(/^[^-]/, 'must not begin with "-"').optional(),
+    ssh_config: word.optional(),
+    socket_name: word.optional(),
+    socket_path: word.optional(),
+    session: word.optional(),
+  })
+  .refine((target) => target.socket_name === undefined || target.socket_path === undefined, {
+    path: ['socket_path'],
+    message: 'cannot be combined with socket_name',
+  });
+
+/** All that the window may ask of the main process, which checks each call against this. */
+export const MAIN_PARAMS = {
+  resize: z.object({ cols: cells, rows: cells }),
+  colors: z.object({ foreground: color, background: color }),
+  focus: z.object(connection),
+  demand: z.object({ ...connection, loaded: z.array(id), visible: z.array(id) }),
+  parsed: z.object({ ...pane, bytes: id }),
+  audited: z.object({ ...pane, matched: z.boolean() }),
+
+  input: z.object({ ...pane, bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array) }),
+  key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*[A-Za-z0-9]+$/) }),
+  paste: z.object({ ...pane, text }),
+  tmux: z.object({ ...connection, args: z.array(text).min(1) }),
+  runBinding: z.object({ ...connection, table: name, key: name }),
+  commandPrompt: z.object(connection),
+  newSession: z.object({ ...connection, name }),
+  pipeBuffer: z.object({ ...connection, command: name }),
+  refreshKeys: z.object(connection),
+  runningPrograms: z.object({ ...connection, panes: z.array(id) }),
+  search: z.object({ ...connection, query: name }),
+  arrange: z.object({ ...connection, window: id, plan: planSchema }),
+  saveLayout: z.object({ ...connection, window: id }),
+  openLayout: z.object({ ...connection, window: id }),
+
+  destinations: z.null(),
+  connect: z.object({ target: targetSchema, chooseSession: z.boolean() }),
+  openShell: z.null(),
+  answer: z.object({ ...connection, text: name }),
+  retry: z.object(connection),
+  detach: z.object(connection),
+  close: z.object(connection),
+
+  readClipboard: z.enum(['clipboard', 'selection']),
+  writeClipboard: z.object({ which: z.enum(['clipboard', 'selection']), text }),
+  openLink: name,
+  showMenu: z.object({ which: z.enum(['app', 'pane', 'tab']), x: z.int(), y: z.int() }),
+  saveTheme: name,
+  app: z.enum(['quit', 'fullScreen', 'settings', 'log', 'about', 'beep']),
+};
+
+export interface Destinations {
+  sessions: SessionChoice[];
+  recent: Target[];
+  hosts: string[];
+  /** The ssh config that the hosts come from, if not the usual one. */
+  sshConfig?: string;
+}
+
+interface Results {
+  tmux: string[];
+  /** The key table that the binding switched to. */
+  runBinding: string | undefined;
+  runningPrograms: string[];
+  search: SearchHit[];
+  destinations: Destinations;
+  readClipboard: string;
+}
+
+type ResultOf<Name> = Name extends keyof Results ? Results[Name] : unknown;
+
+export type MainApi = {
+  [Name in keyof typeof MAIN_PARAMS]: (
+    params: z.infer<(typeof MAIN_PARAMS)[Name]>,
+  ) => ResultOf<Name> | Promise<ResultOf<Name>>;
+};

@@ -1,0 +1,86 @@
+import type { WindowState } from './actions';
+import type { Box } from './layout';
+
+/** A pane where tmux really has it: border titles and zoom make that differ from its cell in the layout. */
+export interface PaneInfo extends Box {
+  id: number;
+  window: number;
+  index: number;
+  title: string;
+  /** The program in the foreground, when the panes were last listed. */
+  command: string;
+  /** The window has no chosen name, so the pane's title may stand for it. */
+  namesWindow: boolean;
+  /** The expanded `pane-border-format`, with its `#[…]` styles. */
+  borderTitle: string;
+  borderPosition: 'off' | 'top' | 'bottom';
+  dead: boolean;
+  exitStatus: string;
+  /** The tmux mode that the pane is in, such as `copy-mode`; empty if none. */
+  mode: string;
+}
+
+/** What the window needs to know about a session beyond `windows_changed`. */
+export interface SessionDetails {
+  name: string;
+  activeWindow: number;
+  /** Windows with `synchronize-panes` on. */
+  broadcasting: number[];
+  panes: PaneInfo[];
+}
+
+export interface SessionView {
+  id: number;
+  version: string;
+  windows: WindowState[];
+  details: SessionDetails;
+}
+
+export interface StatusLine {
+  left: string;
+  right: string;
+  style: string;
+}
+
+export interface KeyBinding {
+  repeat: boolean;
+  command: string;
+  /** In the copy-mode tables: the `send-keys -X` actions, each with its arguments. */
+  copyActions?: string[][];
+}
+
+export interface TmuxKeys {
+  prefixes: string[];
+  rootTable: string;
+  repeatMs: number;
+  modeKeys: 'vi' | 'emacs';
+  tables: Map<string, Map<string, KeyBinding>>;
+}
+
+/** Says that some bytes redraw a pane from tmux's own copy instead of continuing its output. */
+export interface Paint {
+  /** A frame is the screen alone, during a flood. An audit is drawn off screen, to be compared. */
+  kind: 'snapshot' | 'frame' | 'audit';
+  cols: number;
+  rows: number;
+  historySize: number;
+  /** tmux has reached its `history-limit` and dropped older lines. */
+  historyTrimmed: boolean;
+  knowsPasteMode: boolean;
+}
+
+export type PaneSignal =
+  | { kind: 'activity' | 'bell' | 'image' | 'nested-control-mode' }
+  | { kind: 'notification'; title: string; body: string }
+  | { kind: 'clipboard' | 'title' | 'directory'; text: string };
+
+export interface PaneDemand {
+  /** Panes that have a terminal in the window. */
+  loaded: number[];
+  visible: number[];
+}
+
+export interface GridSize {
+  cols: number;
+  rows: number;
+}

@@ -1,0 +1,65 @@
+import type { Action } from './actions';
+import type { CommandName } from './commands';
+import type { Dialog } from './dialogs';
+import type { LinkInfo } from './link';
+import type { Paint, SessionDetails, StatusLine, TmuxKeys } from './session';
+import type { Settings } from './settings';
+
+export interface PaneAddress {
+  connection: number;
+  pane: number;
+}
+
+export interface PaneContents {
+  cols: number;
+  rows: number;
+  cursor: { x: number; y: number };
+  alternate: boolean;
+  lines: string[];
+  history: string[];
+  predicted: string;
+}
+
+export interface Toast {
+  text: string;
+  level: 'info' | 'error';
+  /** Stays until it is dismissed. */
+  sticky?: boolean;
+}
+
+export interface Configuration {
+  settings: Settings;
+  problems: string[];
+  isMac: boolean;
+  systemIsDark: boolean;
+  hasGpu: boolean;
+}
+
+/** All that the main process tells or asks the window. */
+export interface WindowApi {
+  configure(configuration: Configuration): void;
+  links(params: { links: LinkInfo[]; focus?: number }): void;
+  /** `pane_output` comes through `output` and `paint` instead. */
+  action(params: { connection: number; action: Action }): void;
+  details(params: { connection: number; details: SessionDetails }): void;
+  keys(params: { connection: number; keys: TmuxKeys }): void;
+  status(params: { connection: number; status: StatusLine | 'off' }): void;
+  /** An `OutputBatch`. */
+  output(batch: Uint8Array): void;
+  paint(params: PaneAddress & { paint: Paint; bytes: Uint8Array }): void;
+  attention(params: PaneAddress & { kind: 'activity' | 'bell' }): void;
+  /** The output that follows holds an image. */
+  expectImage(address: PaneAddress): void;
+  toast(toast: Toast): void;
+  dialog(dialog: Dialog): Promise<string | null>;
+  copyMode(params: PaneAddress & { action?: string[] }): Promise<void>;
+  command(name: CommandName): Promise<void>;
+  reveal(address: PaneAddress): Promise<void>;
+  readPane(params: PaneAddress & { history: boolean }): Promise<PaneContents>;
+  /** A script typed this, and local echo should treat it as it does keys. */
+  typed(params: PaneAddress & { text: string }): void;
+  /** Only a plain shell's terminal knows whether its program wants a paste in brackets. */
+  pasteIntoShell(params: PaneAddress & { text: string }): Promise<void>;
+}
+
+export const PORT_CHANNEL = 'mullion-port';
