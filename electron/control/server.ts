@@ -5,6 +5,7 @@ import { toRpcError } from './errors';
 import type { ControlHost } from './host';
 import { encodeEvent, type Encoding } from './messages';
 import { listenPrivately } from './socket-file';
+import type { OutputRole } from './subscription';
 
 export type { ControlHost } from './host';
 export type { SubscriptionFilter } from './subscription';
@@ -27,15 +28,12 @@ export class ControlServer {
     if (this.isClosed) this.server.close();
   }
 
-  /**
-   * Sends an action to the subscribers that want it, without waiting for any. A subscriber gets a pane's output from
-   * its first snapshot on; an empty snapshot starts the output and is not itself sent.
-   */
-  publish(connection: number, action: Action, isSnapshot = false): void {
+  /** Sends an action to the subscribers that want it, without waiting for any. */
+  publish(connection: number, action: Action, role: OutputRole = 'stream'): void {
     if (this.subscribers.size === 0) return;
     const encoded: Partial<Record<Encoding, Uint8Array>> = {};
     for (const client of this.subscribers) {
-      if (!client.subscription?.admit(connection, action, isSnapshot)) continue;
+      if (!client.subscription?.admit(connection, action, role)) continue;
       const { encoding } = client.subscription;
       try {
         encoded[encoding] ??= encodeEvent(connection, action, encoding);

@@ -24,7 +24,7 @@ test('the subscriber is in place before snapshots are taken, and gets them after
     subscriptionsChanged: () => steps.push(server.wantsOutput(1, 3)),
     async prepareSubscription(filter) {
       steps.push(filter);
-      server.publish(1, output(3, 'screen'), true);
+      server.publish(1, output(3, 'screen'), 'snapshot');
     },
   });
   const client = await connectClient(path);
@@ -39,13 +39,14 @@ test('the subscriber is in place before snapshots are taken, and gets them after
 test('output starts at a snapshot, and again after an exit', async () => {
   const { server, allData } = await subscribed({ events: ['pane_output'] });
   server.publish(1, output(0, 'too early'));
-  server.publish(1, output(0, ''), true);
+  server.publish(1, output(0, 'first'), 'opening');
+  server.publish(1, output(0, 'for a newcomer'), 'opening');
   server.publish(1, output(0, Uint8Array.of(0xff, 0)));
   server.publish(2, output(0, 'another connection'));
   server.publish(1, EXIT);
   server.publish(1, output(0, 'too late'));
-  server.publish(1, output(0, 'fresh'), true);
-  expect(await allData()).toEqual([[0xff, 0], 'fresh']);
+  server.publish(1, output(0, 'fresh'), 'snapshot');
+  expect(await allData()).toEqual(['first', [0xff, 0], 'fresh']);
 });
 
 test('filters choose the connection, the events and the panes whose output is sent', async () => {
@@ -53,8 +54,8 @@ test('filters choose the connection, the events and the panes whose output is se
   expect([server.wantsOutput(2, 5), server.wantsOutput(2, 6), server.wantsOutput(1, 5)]).toEqual([true, false, false]);
   server.publish(1, EXIT);
   server.publish(2, ENTER);
-  server.publish(2, output(6, 'six'), true);
-  server.publish(2, output(5, 'five'), true);
+  server.publish(2, output(6, 'six'), 'snapshot');
+  server.publish(2, output(5, 'five'), 'snapshot');
   server.publish(2, EXIT);
   expect(await allData()).toEqual(['five', 'detached']);
 });
@@ -105,7 +106,7 @@ test('a subscriber that falls behind is dropped and told why, and others carry o
   const other = await connectClient(path);
   await other.call('subscribe', { events: ['exit'] });
   const flood = output(0, 'x'.repeat(MAX_BACKLOG_BYTES / 16));
-  for (let count = 0; count < 20; count++) server.publish(1, flood, true);
+  for (let count = 0; count < 20; count++) server.publish(1, flood, 'snapshot');
   expect(server.wantsOutput(1, 0)).toBe(false);
   expect((await client.rest()).map((message) => message.method ?? message.error)).toMatchObject([
     'event',

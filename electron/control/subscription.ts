@@ -20,6 +20,9 @@ export interface SubscriptionFilter {
   output: boolean;
 }
 
+/** A pane's output starts with a snapshot. An opening is one that those who already follow the pane do not need. */
+export type OutputRole = 'stream' | 'snapshot' | 'opening';
+
 /** Which events one client gets. */
 export class Subscription {
   readonly encoding: Encoding;
@@ -46,13 +49,14 @@ export class Subscription {
   }
 
   /** Takes note of an action, and says whether to send it. */
-  admit(connection: number, action: Action, isSnapshot: boolean): boolean {
+  admit(connection: number, action: Action, role: OutputRole): boolean {
     if (action.event === 'exit') this.startedPanes.delete(connection);
     if (action.event !== 'pane_output') return this.follows(connection) && this.events.has(action.event);
     if (!this.wantsOutput(connection, action.id)) return false;
-    if (isSnapshot)
-      this.startedPanes.set(connection, (this.startedPanes.get(connection) ?? new Set<number>()).add(action.id));
-    return action.data.length > 0 && this.startedPanes.get(connection)?.has(action.id) === true;
+    const started = this.startedPanes.get(connection) ?? new Set<number>();
+    if (started.has(action.id)) return role !== 'opening';
+    if (role !== 'stream') this.startedPanes.set(connection, started.add(action.id));
+    return role !== 'stream';
   }
 
   private follows(connection: number): boolean {

@@ -1,0 +1,35 @@
+import { app, Menu, nativeTheme } from 'electron';
+import { buildKeymap } from '../../shared/commands';
+import { resolveTheme } from '../../shared/themes';
+import { buildMenu, type MenuName } from '../window/menus';
+import type { Hub } from './hub';
+
+const isMac = process.platform === 'darwin';
+
+export function menuFor(hub: Hub, which: MenuName): Menu {
+  return buildMenu(which, buildKeymap(isMac, hub.settings().keybindings), (name) => {
+    // The page shows the error itself.
+    hub.window.ask('command', name).catch(() => undefined);
+  });
+}
+
+export function themeBackground(hub: Hub): string {
+  return resolveTheme(hub.settings(), nativeTheme.shouldUseDarkColors).palette.background;
+}
+
+export function configureWindow(hub: Hub): void {
+  const { settings, problems } = hub.store;
+  const hasGpu = app.getGPUFeatureStatus().gpu_compositing === 'enabled';
+  hub.window.tell('configure', { settings, problems, isMac, hasGpu, systemIsDark: nativeTheme.shouldUseDarkColors });
+}
+
+/** Brings menus, native colours, the page and the connections in line with the settings. */
+export function applySettings(hub: Hub): void {
+  const settings = hub.settings();
+  const source = settings.theme === 'system' ? 'system' : resolveTheme(settings, true).dark ? 'dark' : 'light';
+  if (nativeTheme.themeSource !== source) nativeTheme.themeSource = source;
+  Menu.setApplicationMenu(menuFor(hub, 'app'));
+  hub.browserWindow?.setBackgroundColor(themeBackground(hub));
+  configureWindow(hub);
+  hub.setSurroundings({});
+}

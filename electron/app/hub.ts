@@ -1,0 +1,142 @@
+import type { BrowserWindow } from 'electron';
+import type { Action } from '../../shared/actions';
+import type { GridSize, PaneSignal } from '../../shared/session';
+import type { Settings } from '../../shared/settings';
+import type { Target } from '../../shared/target';
+import type { Surroundings, ThemeColors } from '../connection/connection';
+import { Registry, sameTarget } from '../connection/registry';
+import { controlHost } from '../control/methods';
+import { ControlServer } from '../control/server';
+import type { SettingsStore } from '../settings/store';
+import type { SavedState } from '../state/saved-state';
+import type { PaneOutput } from '../tmux/pane-mirror';
+import { writeClipboard } from '../window/clipboard';
+import { Notifier } from '../window/notifier';
+import { WindowLink } from '../window/window-link';
+
+const MAX_RECENT = 12;
+const BELL_MS = 200;
+const NESTED_CONTROL_MODE =
+  '“tmux -CC” cannot open tabs from inside a tmux pane. Press Enter to leave it, then use Connect, or type it in a plain shell tab.';
+
+/** Carries what connections say to the window, to subscribers and to the saved state. */
+export class Hub implements Surroundings {
+  readonly link = new WindowLink();
+  readonly window = this.link.channel;
+  readonly registry: Registry;
+  readonly server: ControlServer;
+  browserWindow: BrowserWindow | undefined;
+  private gridSize: GridSize | undefined;
+  private themeColors: ThemeColors | undefined;
+  private readonly notifier = new Notifier();
+  private lastBellAt = 0;
+  private isShuttingDown = false;
+
+  constructor(
+    readonly store: SettingsStore,
+    readonly state: SavedState,
+    onEmpty: () => void,
+  ) {
+    this.registry = new Registry(this, onEmpty);
+    this.server = new ControlServer(controlHost(this.registry, this.window, store));
+  }
+
+  settings(): Settings {
+    return this.store.settings;
+  }
+
+  size(): GridSize | undefined {
+    return this.gridSize;
+  }
+
+  colors(): ThemeColors | undefined {
+    return this.themeColors;
+  }
+
+  setSurroundings({
+    size = this.gridSize,
+    colors = this.themeColors,
+  }: {
+    size?: GridSize;
+    colors?: ThemeColors;
+  }): void {
+    this.gridSize = size;
+    this.themeColors = colors;
+    for (const connection of this.registry.all) connection.surroundingsChanged();
+  }
+
+  hasSubscriber(connection: number, pane: number): boolean {
+    return this.server.wantsOutput(connection, pane);
+  }
+
+  action(connection: number, action: Action): void {
+    this.window.tell('action', { connection, action });
+    this.server.publish(connection, action);
+  }
+
+  output(connection: number, pane: number, { raw, display, paint, gapless }: PaneOutput): void {
+    const source = this.registry.get(connection);
+    if (source?.demand.loaded.includes(pane)) {
+      if (paint) this.window.tell('paint', { connection, pane, paint, bytes: new Uint8Array(display) });
+      else if (display.length > 0) this.link.output({ connection, pane, bytes: display });
+    }
+    if (paint && paint.kind !== 'snapshot') return;
+    // A plain shell has no snapshots, so any of its output may be a subscriber's first.
+    const role = paint ? (gapless ? 'opening' : 'snapshot') : source?.link.kind === 'shell' ? 'snapshot' : 'stream';
+    this.server.publish(connection, { event: 'pane_output', id: pane, data: raw }, role);
+  }
+
+  signal(connection: number, pane: number, signal: PaneSignal): void {
+    if (signal.kind === 'bell') {
+      if (performance.now() - this.lastBellAt < BELL_MS) return;
+      this.lastBellAt = performance.now();
+    }
+    if (signal.kind === 'activity' || signal.kind === 'bell')
+      this.window.tell('attention', { connection, pane, kind: signal.kind });
+    if (signal.kind === 'image') this.window.tell('expectImage', { connection, pane });
+    if (signal.kind === 'clipboard' && this.settings().clipboardWrite) void writeClipboard('clipboard', signal.text);
+    if (signal.kind === 'nested-control-mode')
+      this.window.tell('toast', { level: 'error', sticky: true, text: NESTED_CONTROL_MODE });
+    if (signal.kind === 'notification') this.notify(connection, pane, signal.title, signal.body);
+  }
+
+  changed(): void {
+    if (this.isShuttingDown) return;
+    this.window.tell('links', { links: this.registry.links });
+    const connections = this.registry.openings;
+    const open = connections.flatMap((opening) => (opening.kind === 'tmux' ? [opening.target] : [])).reverse();
+    const isClosed = (target: Target): boolean => !open.some((other) => sameTarget(other, target));
+    this.state.update({
+      connections,
+      recent: [...open, ...this.state.value.recent.filter(isClosed)].slice(0, MAX_RECENT),
+    });
+  }
+
+  /** Tells a page that has just loaded everything; its panes then ask for their snapshots. */
+  greetWindow(): void {
+    this.window.tell('links', { links: this.registry.links, focus: this.registry.focused?.link.id });
+    for (const connection of this.registry.all) {
+      connection.setDemand({ loaded: [], visible: [] });
+      connection.replay();
+    }
+  }
+
+  /** Detaches from everything, and remembers it all as open. */
+  shutDown(): void {
+    this.isShuttingDown = true;
+    for (const connection of this.registry.all) connection.dispose();
+    this.state.flush();
+    this.server.close();
+  }
+
+  private notify(connection: number, pane: number, title: string, body: string): void {
+    const source = this.registry.get(connection);
+    const isInSight = this.browserWindow?.isFocused() && source?.demand.visible.includes(pane);
+    if (isInSight || !source || !this.settings().notifications) return;
+    this.window.tell('attention', { connection, pane, kind: 'bell' });
+    this.notifier.show(title || [source.link.host, source.link.name].filter(Boolean).join(': '), body, () => {
+      this.browserWindow?.show();
+      this.window.tell('reveal', { connection, pane });
+    });
+  }
+}

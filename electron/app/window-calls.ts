@@ -1,0 +1,115 @@
+import { homedir } from 'node:os';
+import { app, shell, type BrowserWindow } from 'electron';
+import type { MainApi } from '../../shared/main-api';
+import { isSafeLink } from '../../shared/links';
+import { THEMES } from '../../shared/themes';
+import { versionText } from '../cli/version';
+import type { Connection } from '../connection/connection';
+import { listDestinations } from '../connection/destinations';
+import { DialedConnection } from '../connection/dialed-connection';
+import { ShellConnection } from '../connection/shell-connection';
+import { TmuxConnection } from '../connection/tmux-connection';
+import { logFile } from '../settings/paths';
+import { applyPlan } from '../tmux/workspace';
+import { readClipboard, writeClipboard } from '../window/clipboard';
+import { menuFor } from './configuration';
+import type { Hub } from './hub';
+import { openLayout, saveLayout } from './layout-files';
+
+/** What the page's calls do. Their parameters have been checked by then. */
+export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
+  const { registry } = hub;
+
+  function find(id: number): Connection {
+    const connection = registry.get(id);
+    if (!connection) throw new Error('That connection is closed');
+    return connection;
+  }
+
+  function tmux(id: number): TmuxConnection {
+    const connection = find(id);
+    if (!(connection instanceof TmuxConnection))
+      throw new Error('This needs a tmux session, and this tab is a plain shell');
+    return connection;
+  }
+
+  function dialed(id: number): DialedConnection | undefined {
+    const connection = registry.get(id);
+    return connection instanceof DialedConnection ? connection : undefined;
+  }
+
+  async function currentFolder(): Promise<string> {
+    const { focused } = registry;
+    if (focused instanceof ShellConnection) return focused.folder;
+    if (focused?.link.state !== 'attached' || focused.link.host !== null) return homedir();
+    return (await tmux(focused.link.id).tmux(['display-message', '-p', '#{pane_current_path}']))[0] || homedir();
+  }
+
+  /** Many desktops have no editor for JSON, and take long to say so. */
+  function openFile(path: string): void {
+    hub.window.tell('toast', { level: 'info', text: `Opening ${path}` });
+    void shell
+      .openPath(path)
+      .then((failure) => failure && hub.window.tell('toast', { level: 'error', text: `${path}: ${failure}` }));
+  }
+
+  const appCalls = {
+    quit: () => app.quit(),
+    fullScreen: () => window.setFullScreen(!window.isFullScreen()),
+    settings: () => openFile(hub.store.ensureFile()),
+    log: () => openFile(logFile()),
+    about: () => hub.window.tell('toast', { level: 'info', text: versionText() }),
+    beep: () => shell.beep(),
+  };
+
+  return {
+    resize: (size) => hub.setSurroundings({ size }),
+    colors: (colors) => hub.setSurroundings({ colors }),
+    focus: ({ connection }) => registry.noteFocus(connection),
+    demand: ({ connection, ...demand }) => registry.get(connection)?.setDemand(demand),
+    parsed: ({ connection, pane, bytes }) => registry.get(connection)?.parsed(pane, bytes),
+    audited: ({ connection, pane, matched }) => tmux(connection).audited(pane, matched),
+
+    input: ({ connection, pane, bytes }) => find(connection).send(pane, bytes),
+    key: ({ connection, pane, name }) => tmux(connection).sendKey(pane, name),
+    paste: ({ connection, pane, text }) => find(connection).paste(pane, text),
+    tmux: ({ connection, args }) => tmux(connection).tmux(args),
+    runBinding: ({ connection, table, key }) => tmux(connection).runBinding(table, key),
+    commandPrompt: ({ connection }) => tmux(connection).runForUser('command-prompt'),
+    newSession: ({ connection, name }) => tmux(connection).newSession(name),
+    pipeBuffer: ({ connection, command }) => tmux(connection).pipeBuffer(command),
+    refreshKeys: ({ connection }) => tmux(connection).refreshKeys(),
+    runningPrograms: ({ connection, panes }) => find(connection).runningPrograms(panes),
+    search: ({ connection, query }) => tmux(connection).search(query),
+    async arrange(params) {
+      const session = tmux(params.connection);
+      await applyPlan(session.queue, await session.listing(), params.window, params.plan);
+    },
+    saveLayout: (params) => saveLayout(window, tmux(params.connection), params.window),
+    openLayout: (params) => openLayout(window, hub.window, tmux(params.connection), params.window),
+
+    destinations() {
+      const sshConfig = registry.links.map(({ id }) => dialed(id)?.target.ssh_config).find(Boolean);
+      return listDestinations(hub.settings().tmuxPath, hub.state.value.recent, sshConfig);
+    },
+    connect: ({ target, chooseSession }) => void registry.connect(target, homedir(), chooseSession),
+    openShell: async () => void registry.openShell([], await currentFolder()),
+    answer: ({ connection, text }) => dialed(connection)?.answer(text),
+    retry: ({ connection }) => dialed(connection)?.retry(),
+    detach: ({ connection }) => tmux(connection).detach(),
+    close: ({ connection }) => registry.close(find(connection)),
+
+    readClipboard,
+    writeClipboard: ({ which, text }) => writeClipboard(which, text),
+    openLink(url) {
+      if (!isSafeLink(url)) throw new Error('Only http, https and mailto links are opened');
+      return shell.openExternal(url);
+    },
+    showMenu: ({ which, x, y }) => menuFor(hub, which).popup({ window, x, y }),
+    saveTheme(name) {
+      if (name !== 'system' && !Object.hasOwn(THEMES, name)) throw new Error(`There is no theme called ${name}`);
+      hub.store.update('theme', name);
+    },
+    app: (what) => appCalls[what](),
+  };
+}

@@ -1,0 +1,78 @@
+import type { Surroundings } from './connection';
+import { TmuxConnection } from './tmux-connection';
+import type { Visit } from './visit';
+
+export interface Lender {
+  /** The program that carries the link, such as `ssh` or `tmux`. */
+  program: string;
+  write(text: string): void;
+  /** tmux has left; these bytes and all later ones are the shell's again. */
+  giveBack(bytes: Buffer): void;
+}
+
+/** tmux hands the terminal back one round trip after `%exit`, unless the link dies first. */
+const FAREWELL_MS = 3000;
+/** ssh's own escape sequence: the only way to make it let go of a dead link. */
+const SSH_HANG_UP = '\r~.';
+
+/** A `tmux -CC` that the user started in a plain shell. It cannot be started again, so it does not reconnect. */
+export class BorrowedConnection extends TmuxConnection {
+  private readonly ownVisit: Visit;
+  private trailing: Buffer[] = [];
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    id: number,
+    private readonly lender: Lender,
+    surroundings: Surroundings,
+  ) {
+    const isLocal = /(^|\/)tmux/.test(lender.program);
+    super({ id, kind: 'tmux', state: 'connecting', host: isLocal ? null : lender.program, name: '' }, surroundings);
+    this.ownVisit = this.startVisit({
+      remote: !isLocal,
+      write: (text) => lender.write(text),
+      outside: (bytes) => this.trailing.push(bytes),
+      refuse: () => undefined,
+      attached: () => !isLocal && this.askForHostName(),
+      exited: (reason) => {
+        this.announceExit(reason || 'Detached');
+        if (reason) surroundings.window.tell('toast', { level: 'error', text: reason });
+        this.timer = setTimeout(() => this.finish(), FAREWELL_MS);
+      },
+      silent: () => {
+        if (lender.program === 'ssh') lender.write(SSH_HANG_UP);
+        this.abandon('The link went silent');
+      },
+      hung: () => this.ownVisit.viewer.leave('tmux stopped answering commands, so Mullion has detached'),
+    });
+  }
+
+  feed(bytes: Buffer): void {
+    this.ownVisit.feed(bytes);
+    if (this.ownVisit.viewer.finished) this.finish();
+  }
+
+  /** The program that carried the link is gone. */
+  abandon(reason?: string): void {
+    this.ownVisit.viewer.close(reason);
+    this.finish();
+  }
+
+  dispose(): void {
+    this.ownVisit.viewer.leave('');
+  }
+
+  private askForHostName(): void {
+    this.queue.submit([['display-message', '-p', '#{host_short}']], ({ blocks }) => {
+      if (blocks[0]?.[0]) this.update({ host: blocks[0][0] });
+    });
+  }
+
+  private finish(): void {
+    clearTimeout(this.timer);
+    if (!this.visit) return;
+    this.endVisit();
+    this.link = { ...this.link, state: 'closed' };
+    this.lender.giveBack(Buffer.concat(this.trailing));
+  }
+}

@@ -1,0 +1,80 @@
+import type { Problem } from '../../shared/link';
+import type { Transcript } from './transcript';
+
+export interface Diagnosis extends Problem {
+  /** Whether trying again without the user could help. */
+  isPassing: boolean;
+  lacksTmux?: boolean;
+}
+
+const INSTALL_HINT =
+  process.platform === 'darwin' ? '“brew install tmux”' : '“sudo apt install tmux”, or your system’s equivalent';
+
+const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] = [
+  [
+    /IDENTIFICATION HAS CHANGED|Host key for .* has changed/,
+    (host) => `The host key of ${host} has changed`,
+    'lasting',
+  ],
+  [/Host key verification failed/, (host) => `The host key of ${host} was not accepted`, 'lasting'],
+  [/Permission denied \(|Too many authentication failures/, (host) => `Authentication failed on ${host}`, 'lasting'],
+  [/Could not resolve hostname/, (host) => `Unknown host: ${host}`, 'passing'],
+  [/Connection refused/, (host) => `${host} refused the connection`, 'passing'],
+  [/timed out|No route to host|Network is unreachable/, (host) => `${host} cannot be reached`, 'passing'],
+  [/Can't open user config|Bad configuration option|Bad owner/, () => 'The ssh configuration has a problem', 'lasting'],
+  [/ssh: (command )?not found|execvp/, () => 'ssh is not installed', 'lasting'],
+];
+
+export const SESSION_GONE: Problem = {
+  title: 'The session is gone',
+  detail: 'It ended while Mullion was away.',
+  retry: 'Start a new session',
+};
+
+export const NEW_SERVER: Problem = {
+  title: 'The session is gone',
+  detail: 'The tmux server has been restarted, so this is not the one that held it.',
+  retry: 'Use the new server',
+};
+
+function lackOfTmux(title: string, host: string | undefined): Diagnosis {
+  const detail =
+    host === undefined
+      ? `Install tmux 3.2 or newer with ${INSTALL_HINT}, or point the tmuxPath setting at it.`
+      : `Install tmux 3.2 or newer there. If it is installed, it is not on the PATH that ssh commands get: add "${host}": "/path/to/tmux" to the remoteTmuxPaths setting.`;
+  return { title, detail, retry: 'Try again', isPassing: false, lacksTmux: true };
+}
+
+/** Why an attempt never got as far as a session. `reason` is tmux's own, if it gave one. */
+export function diagnoseFailure(transcript: Transcript, host: string | undefined, reason: string): Diagnosis {
+  const where = host === undefined ? '' : ` on ${host}`;
+  const oldVersion = transcript.report('too-old');
+  if (transcript.report('no-tmux') !== undefined) return lackOfTmux(`tmux was not found${where}`, host);
+  if (oldVersion !== undefined) return lackOfTmux(`${oldVersion}${where} is too old`, host);
+  if (transcript.report('gone') !== undefined) return { ...SESSION_GONE, isPassing: false };
+
+  const { said } = transcript;
+  const detail = [...said.filter((line) => !line.startsWith('@')).slice(-10), reason].join('\n').trim();
+  const reachedTmux = transcript.report('sessions') !== undefined;
+  if (host === undefined || reachedTmux) {
+    return { title: `tmux could not open the session${where}`, detail, retry: 'Try again', isPassing: false };
+  }
+  const [, describe, kind] = SSH_FAILURES.find(([pattern]) => said.some((line) => pattern.test(line))) ?? [];
+  return {
+    title: describe?.(host) ?? `Could not connect to ${host}`,
+    detail,
+    retry: 'Try again',
+    isPassing: kind !== 'lasting',
+  };
+}
+
+/** Why tmux said `%exit` after a visit. */
+export function diagnoseExit(transcript: Transcript, sessionId: number, reason: string): Problem {
+  const remaining = transcript.report('sessions')?.split(' ');
+  if (remaining === undefined || remaining.includes(`$${sessionId}`)) {
+    return { title: 'Detached', detail: reason || 'The session keeps running.', retry: 'Attach again' };
+  }
+  const retry = 'Start a new session';
+  if (remaining.some(Boolean)) return { title: 'The session has ended', detail: reason, retry };
+  return { title: 'The tmux server has exited', detail: reason || 'It was killed, or its last session ended.', retry };
+}

@@ -1,0 +1,231 @@
+import type { Problem } from '../../shared/link';
+import type { Target } from '../../shared/target';
+import { errorMessage } from '../../shared/text';
+import { log } from '../log/log';
+import type { ServerIdentity } from '../tmux/listing';
+import { attachCommand, sessionArguments, type Intent } from './attach-command';
+import type { Surroundings } from './connection';
+import { diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from './diagnosis';
+import { spawnPty, type Pty } from './pty';
+import { TmuxConnection } from './tmux-connection';
+import { Transcript } from './transcript';
+import type { Visit } from './visit';
+
+const RETRY_DELAYS_MS = [0, 500, 1000, 2000, 4000, 8000, 15_000];
+/** A link that held this long starts the delays afresh when it drops. */
+const STABLE_MS = 5000;
+/** A first attempt gets longer, because a login may wait for a hardware key or a browser. */
+const LOGIN_SILENCE_MS = { first: 60_000, again: 12_000 };
+/** Time for the rest of a line that only looked like a prompt. */
+const PROMPT_SETTLE_MS = 80;
+/** Time for the attach script to say why tmux left. */
+const FAREWELL_MS = 2000;
+const HUNG = 'tmux stopped answering commands, probably at a prompt that Mullion cannot show';
+
+/** One run of ssh or tmux. */
+interface Attempt {
+  visit: Visit;
+  transcript: Transcript;
+  pty?: Pty;
+  timer?: NodeJS.Timeout;
+  /** Set once control mode has ended. */
+  exitReason?: string;
+  attachedAt?: number;
+  /** What the app itself decided, which beats any diagnosis. */
+  verdict?: Problem | 'reconnect';
+}
+
+/** A connection that the app makes itself, here or over ssh, and makes again when the link drops. */
+export class DialedConnection extends TmuxConnection {
+  private attempt: Attempt | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private failures = 0;
+  private lastClient: ServerIdentity | undefined;
+
+  constructor(
+    id: number,
+    private asked: Target,
+    private readonly cwd: string,
+    surroundings: Surroundings,
+    private readonly onLackOfLocalTmux: (diagnosis: Diagnosis) => void,
+  ) {
+    super({ id, kind: 'tmux', state: 'connecting', host: asked.ssh ?? null, name: asked.session ?? '' }, surroundings);
+  }
+
+  /** Where it is now, which a switch of session or a rename changes. */
+  get target(): Target {
+    return { ...this.asked, session: this.view?.details.name ?? this.asked.session };
+  }
+
+  open(chooseSession = false): void {
+    this.asked = this.target;
+    this.update({ state: 'connecting', problem: undefined });
+    this.dial({ kind: chooseSession ? 'choose' : 'open' });
+  }
+
+  retry(): void {
+    if (this.link.state === 'closed') this.open();
+    else if (this.link.state === 'reconnecting') this.resume();
+  }
+
+  answer(text: string): void {
+    const { question } = this.link;
+    if (!question || !this.attempt) return;
+    if (/[\x00-\x1f]/.test(text)) throw new Error('The answer must not hold control characters');
+    if (question.kind === 'session') this.asked = { ...this.asked, session: text };
+    this.attempt.transcript.markAnswered();
+    this.attempt.pty?.write(`${question.kind === 'session' ? sessionArguments(text).join('\n') : text}\n`);
+    this.update({ question: undefined });
+    this.awaitLogin(this.attempt);
+  }
+
+  override woke(): void {
+    super.woke();
+    if (!this.link.question && this.link.state === 'reconnecting') this.resume();
+  }
+
+  /** Also gives up on connecting or reconnecting. */
+  override detach(): void {
+    if (this.link.state === 'attached') return super.detach();
+    if (this.link.state === 'closed') return;
+    this.dispose();
+    this.close({ title: 'Not connected', detail: 'Any session there keeps running.', retry: 'Connect' });
+  }
+
+  dispose(): void {
+    clearTimeout(this.retryTimer);
+    const { attempt } = this;
+    if (attempt) this.hangUp(attempt, 'Detached');
+    if (attempt?.exitReason !== undefined) this.announceExit('Detached');
+  }
+
+  private resume(): void {
+    this.update({ retryAt: undefined, question: undefined });
+    this.dial({ kind: 'resume', sessionId: this.view?.id ?? 0 });
+  }
+
+  private dial(intent: Intent): void {
+    this.dispose();
+    const expectedServer = intent.kind === 'resume' ? this.lastClient?.server : undefined;
+    const visit = this.startVisit({
+      remote: this.asked.ssh !== undefined,
+      write: (text) => attempt.pty?.write(text),
+      outside: (bytes) => this.heard(attempt, bytes),
+      refuse: ({ identity }) => {
+        if (expectedServer !== undefined && identity.server !== expectedServer) attempt.verdict = NEW_SERVER;
+        return attempt.verdict === NEW_SERVER ? NEW_SERVER.detail : undefined;
+      },
+      attached: () => this.attached(attempt),
+      exited: (reason) => {
+        attempt.exitReason = reason;
+        this.after(attempt, FAREWELL_MS, () => this.conclude(attempt));
+      },
+      silent: () => attempt.attachedAt !== undefined && this.conclude(attempt, 'The link went silent'),
+      hung: () => {
+        attempt.verdict = 'reconnect';
+        this.surroundings.window.tell('toast', { level: 'error', text: `${HUNG}. Attaching again.` });
+        visit.viewer.leave(HUNG);
+      },
+    });
+    const attempt: Attempt = (this.attempt = { visit, transcript: new Transcript() });
+    try {
+      attempt.pty = spawnPty(attachCommand(this.asked, intent, this.surroundings.settings()), this.cwd, undefined, {
+        data: (bytes) => visit.feed(bytes),
+        exit: () => this.conclude(attempt),
+      });
+      this.awaitLogin(attempt);
+    } catch (error) {
+      this.conclude(attempt, errorMessage(error));
+    }
+  }
+
+  private heard(attempt: Attempt, bytes: Buffer): void {
+    attempt.transcript.add(bytes);
+    if (attempt.exitReason !== undefined) {
+      if (attempt.transcript.report('sessions') !== undefined) this.conclude(attempt);
+      return;
+    }
+    if (this.link.question) this.update({ question: undefined });
+    this.after(attempt, PROMPT_SETTLE_MS, () => {
+      const question = attempt.visit.viewer.hasEntered ? undefined : attempt.transcript.question();
+      if (question) this.update({ question });
+      else this.awaitLogin(attempt);
+    });
+  }
+
+  private awaitLogin(attempt: Attempt): void {
+    const isSilentRetry = this.link.state === 'reconnecting' && attempt.transcript.said.length === 0;
+    const patience = LOGIN_SILENCE_MS[isSilentRetry ? 'again' : 'first'];
+    this.after(attempt, patience, () => this.conclude(attempt, `No answer for ${patience / 1000} seconds`));
+  }
+
+  private attached(attempt: Attempt): void {
+    clearTimeout(attempt.timer);
+    attempt.attachedAt = performance.now();
+    const previous = this.lastClient;
+    this.lastClient = this.view?.identity;
+    log('info', `connection ${this.link.id} attached, tmux ${this.view?.version}`);
+    if (!previous || previous.server !== this.lastClient?.server) return;
+    // After a silent loss the server still counts the old client, which would keep a say in the window's size.
+    this.queue.submit([['list-clients', '-F', '#{client_name} #{client_pid}']], ({ blocks }) => {
+      if (!blocks[0]?.includes(`${previous.clientName} ${previous.clientPid}`)) return;
+      attempt.visit.viewer.queue.submit([['detach-client', '-t', previous.clientName]]);
+    });
+  }
+
+  private hangUp(attempt: Attempt, reason: string | undefined): void {
+    this.attempt = undefined;
+    attempt.visit.viewer.close(reason);
+    clearTimeout(attempt.timer);
+    attempt.pty?.kill();
+    this.endVisit();
+  }
+
+  private conclude(attempt: Attempt, cause?: string): void {
+    if (attempt !== this.attempt) return;
+    this.hangUp(attempt, cause);
+    const { verdict, attachedAt, exitReason } = attempt;
+    const reason = exitReason ?? cause ?? '';
+    const outcome = this.judge(attempt, reason);
+    log('info', `connection ${this.link.id} ended: ${outcome.title}`);
+    if (exitReason !== undefined) this.announceExit(reason || outcome.title);
+    if (attachedAt !== undefined && performance.now() - attachedAt > STABLE_MS) this.failures = 0;
+    else if (attachedAt !== undefined) this.failures = Math.min(this.failures, 1);
+
+    const wasUp = attachedAt !== undefined || this.link.state === 'reconnecting';
+    if (verdict === 'reconnect' || (outcome.isPassing && wasUp)) this.scheduleRetry(outcome);
+    else this.close(outcome);
+    if (outcome.lacksTmux && this.asked.ssh === undefined && !this.view) this.onLackOfLocalTmux(outcome);
+  }
+
+  private judge({ verdict, transcript, attachedAt, visit }: Attempt, reason: string): Diagnosis {
+    if (verdict && verdict !== 'reconnect') return { ...verdict, isPassing: false };
+    if (attachedAt === undefined) return diagnoseFailure(transcript, this.asked.ssh, reason);
+    if (visit.viewer.ending === 'told' && reason !== 'too far behind') {
+      return { ...diagnoseExit(transcript, this.view?.id ?? 0, reason), isPassing: false };
+    }
+    const isPassing = visit.viewer.ending !== 'refused' && this.asked.ssh !== undefined;
+    return { title: 'The connection was lost', detail: reason, retry: 'Attach again', isPassing };
+  }
+
+  private scheduleRetry({ title, detail }: Problem): void {
+    const delay = RETRY_DELAYS_MS[Math.min(this.failures++, RETRY_DELAYS_MS.length - 1)]!;
+    this.update({
+      state: 'reconnecting',
+      problem: { title, detail },
+      question: undefined,
+      retryAt: Date.now() + delay,
+    });
+    this.retryTimer = setTimeout(() => this.resume(), delay);
+  }
+
+  private close({ title, detail, retry }: Problem): void {
+    const problem = { title, detail, retry };
+    this.update({ state: 'closed', problem, question: undefined, retryAt: undefined, roundTripMs: undefined });
+  }
+
+  private after(attempt: Attempt, delayMs: number, step: () => void): void {
+    clearTimeout(attempt.timer);
+    attempt.timer = setTimeout(step, delayMs);
+  }
+}

@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { setTimeout as delay } from 'node:timers/promises';
+import { spawn } from 'node-pty';
+import type { GridSize } from '../../shared/session';
+
+export interface Pty {
+  pid: number;
+  /** The name of the program in the foreground. */
+  readonly foreground: string;
+  write(data: string | Buffer): void;
+  resize(size: GridSize): void;
+  setPaused(paused: boolean): void;
+  /** Hangs up. Nothing more is reported. */
+  kill(): void;
+}
+
+export interface PtyListener {
+  data(bytes: Buffer): void;
+  exit(code: number): void;
+}
+
+// On Linux, node-pty lets a child inherit the other ptys. A tmux server that held one open would keep its ssh alive
+// after the app has died. Plain sh cannot close descriptors above 9.
+const CLOSE_INHERITED = 'for fd in /proc/self/fd/*; do fd=${fd##*/}; ((fd > 2)) && eval "exec $fd>&-"; done; exec "$@"';
+const CLEAN_START =
+  process.platform === 'linux' && existsSync('/bin/bash')
+    ? ['/bin/bash', '--posix', '-c', CLOSE_INHERITED, 'mullion']
+    : [];
+
+/** The app's own environment, without what would tell a program that it runs inside tmux or Electron. */
+export function childEnvironment(): NodeJS.ProcessEnv {
+  const isOurs = (name: string): boolean =>
+    /^(TMUX|TMUX_PANE|ELECTRON_.*|CHROME_DESKTOP|TERM_PROGRAM_VERSION)$/.test(name);
+  return {
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name))),
+    TERM: 'xterm-256color',
+    COLORTERM: 'truecolor',
+    TERM_PROGRAM: 'Mullion',
+  };
+}
+
+const exits = new Set<Promise<void>>();
+const EXIT_PATIENCE_MS = 1000;
+
+/** node-pty aborts the process if it reports an exit while Node is shutting down. */
+export async function ptysHaveExited(): Promise<void> {
+  await Promise.race([Promise.all(exits), delay(EXIT_PATIENCE_MS)]);
+}
+
+export function spawnPty(command: string[], cwd: string, size: GridSize | undefined, listener: PtyListener): Pty {
+  const [program, ...args] = [...CLEAN_START, ...command];
+  const folder = existsSync(cwd) ? cwd : homedir();
+  const child = spawn(program!, args, { ...size, cwd: folder, env: childEnvironment(), encoding: null });
+  let isAlive = true;
+  const exit: Promise<void> = new Promise<void>((resolve) => child.onExit(() => resolve())).then(
+    () => void exits.delete(exit),
+  );
+  exits.add(exit);
+  // With no encoding the data is bytes, whatever node-pty's types say.
+  child.onData((data) => isAlive && listener.data(data as unknown as Buffer));
+  child.onExit(({ exitCode, signal }) => {
+    if (!isAlive) return;
+    isAlive = false;
+    listener.exit(signal ? 128 + signal : exitCode);
+  });
+  return {
+    pid: child.pid,
+    get foreground() {
+      return isAlive ? child.process : '';
+    },
+    write: (data) => isAlive && child.write(data),
+    resize({ cols, rows }) {
+      try {
+        if (isAlive) child.resize(cols, rows);
+      } catch {
+        // The pty closes a moment before the exit is reported.
+      }
+    },
+    setPaused: (paused) => (paused ? child.pause() : child.resume()),
+    kill() {
+      if (isAlive) child.kill();
+      isAlive = false;
+      child.resume();
+    },
+  };
+}

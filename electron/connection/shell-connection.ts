@@ -1,0 +1,236 @@
+import { readlinkSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { basename } from 'node:path';
+import { SHELL_ID, type LinkInfo } from '../../shared/link';
+import type { GridSize, PaneDemand, PaneSignal, SessionView } from '../../shared/session';
+import { differs, windowsChanged } from '../tmux/changes';
+import { OutputFilter } from '../tmux/output-filter';
+import type { BorrowedConnection, Lender } from './borrowed-connection';
+import { isShell, NotAttachedError, type Connection, type Surroundings } from './connection';
+import { spawnPty, type Pty } from './pty';
+import { TakeoverDetector } from './takeover';
+
+export interface ShellListener {
+  takeOver(lender: Lender): BorrowedConnection;
+  takeoverEnded(guest: BorrowedConnection): void;
+  /** The shell ended in the ordinary way, and its tab can go. */
+  exited(): void;
+}
+
+/** A shell has no tmux to redraw it from, so this much is kept for a window that reloads. */
+const REPLAY_BYTES = 1024 * 1024;
+const UNPARSED_BYTES = { pauseAbove: 512 * 1024, resumeBelow: 64 * 1024 };
+/** A shell that fails sooner than this has something to say. */
+const START_UP_MS = 2000;
+const ACTIVITY_MS = 500;
+
+function loginShell({ shell, shellArgs }: { shell: string; shellArgs: string[] }): string[] {
+  if (shell !== '') return [shell, ...shellArgs];
+  const login = process.platform === 'darwin' ? ['-l'] : [];
+  return [process.env.SHELL || userInfo().shell || '/bin/sh', ...login, ...shellArgs];
+}
+
+/** An ordinary shell or command on a pty, shown as a session of one window with one pane. */
+export class ShellConnection implements Connection {
+  link: LinkInfo;
+  demand: PaneDemand = { loaded: [], visible: [] };
+  private readonly pty: Pty;
+  private readonly filter = new OutputFilter('shell', (signal) => this.onSignal(signal));
+  private readonly detector: TakeoverDetector;
+  private readonly startedAt = performance.now();
+  private readonly recent: Buffer[] = [];
+  private recentBytes = 0;
+  private unparsedBytes = 0;
+  private lastActivityAt = 0;
+  private size: GridSize;
+  private reportedFolder: string | undefined;
+  private guest: BorrowedConnection | undefined;
+
+  constructor(
+    id: number,
+    readonly command: string[],
+    private readonly startFolder: string,
+    private readonly surroundings: Surroundings,
+    private readonly listener: ShellListener,
+  ) {
+    const program = command.length > 0 ? command : loginShell(surroundings.settings());
+    this.link = { id, kind: 'shell', state: 'shell', host: null, name: basename(program[0]!) };
+    this.size = surroundings.size() ?? { cols: 80, rows: 24 };
+    this.detector = new TakeoverDetector({
+      show: (bytes) => this.show(bytes),
+      write: (text) => this.pty.write(text),
+      shellIsInFront: () =>
+        command.length === 0 && this.shellIsInFront() && this.pty.foreground.endsWith(basename(program[0]!)),
+      confirmed: (opening) => this.lendToTmux(opening),
+    });
+    this.pty = spawnPty(program, startFolder, this.size, {
+      data: (bytes) => (this.guest ? this.guest.feed(bytes) : this.detector.push(bytes)),
+      exit: (code) => this.onExit(code),
+    });
+  }
+
+  get view(): SessionView {
+    const box = { width: this.size.cols, height: this.size.rows, x: 0, y: 0 };
+    const { width, height } = box;
+    const { name } = this.link;
+    const layout = { ...box, pane: SHELL_ID };
+    const pane = { ...box, id: SHELL_ID, window: SHELL_ID, index: 0, title: '', dead: false, exitStatus: '', mode: '' };
+    return {
+      id: 0,
+      version: '',
+      windows: [
+        { id: SHELL_ID, width, height, layout, index: 0, name, active_pane: SHELL_ID, zoomed: false, floating: [] },
+      ],
+      details: {
+        name,
+        activeWindow: SHELL_ID,
+        broadcasting: [],
+        panes: [{ ...pane, command: '', namesWindow: false, borderTitle: '', borderPosition: 'off' }],
+      },
+    };
+  }
+
+  /** The shell's current folder, as well as it can be known. */
+  get folder(): string {
+    try {
+      return readlinkSync(`/proc/${this.pty.pid}/cwd`);
+    } catch {
+      return this.reportedFolder ?? this.startFolder;
+    }
+  }
+
+  replay(): void {
+    const { view, link } = this;
+    this.surroundings.window.tell('details', { connection: link.id, details: view.details });
+    this.surroundings.window.tell('action', { connection: link.id, action: windowsChanged(view) });
+  }
+
+  setDemand(demand: PaneDemand): void {
+    const gainedTerminal = this.demand.loaded.length === 0 && demand.loaded.length > 0;
+    this.demand = demand;
+    if (demand.loaded.length === 0) this.parsed(SHELL_ID, this.unparsedBytes);
+    if (!gainedTerminal) return;
+    const paint = {
+      kind: 'snapshot',
+      ...this.size,
+      historySize: 0,
+      historyTrimmed: false,
+      knowsPasteMode: true,
+    } as const;
+    this.surroundings.window.tell('paint', {
+      connection: this.link.id,
+      pane: SHELL_ID,
+      paint,
+      bytes: Buffer.concat(this.recent),
+    });
+  }
+
+  surroundingsChanged(): void {
+    const size = this.surroundings.size();
+    if (!size || !differs(this.size, size)) return;
+    this.size = size;
+    this.replay();
+    this.pty.resize(size);
+  }
+
+  snapshotFor(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  parsed(_pane: number, byteCount: number): void {
+    this.unparsedBytes = Math.max(0, this.unparsedBytes - byteCount);
+    if (this.unparsedBytes < UNPARSED_BYTES.resumeBelow) this.pty.setPaused(false);
+  }
+
+  send(_pane: number, bytes: Uint8Array): Promise<void> {
+    if (this.link.state === 'closed' || this.guest) throw new NotAttachedError('The shell is not taking input');
+    this.pty.write(Buffer.from(bytes));
+    return Promise.resolve();
+  }
+
+  paste(pane: number, text: string): Promise<void> {
+    return this.surroundings.window.ask('pasteIntoShell', { connection: this.link.id, pane, text });
+  }
+
+  runningPrograms(): Promise<string[]> {
+    return Promise.resolve(
+      this.link.state === 'closed' || this.shellIsInFront() ? [] : [basename(this.pty.foreground)],
+    );
+  }
+
+  dispose(): void {
+    this.guest?.abandon('Detached');
+    this.detector.giveUp();
+    this.pty.kill();
+  }
+
+  private shellIsInFront(): boolean {
+    return isShell(this.pty.foreground);
+  }
+
+  private show(raw: Buffer): void {
+    const display = this.filter.push(raw);
+    this.recent.push(display);
+    this.recentBytes += display.length;
+    if (this.recentBytes > 2 * REPLAY_BYTES) {
+      const kept = Buffer.concat(this.recent.splice(0)).subarray(-REPLAY_BYTES);
+      this.recentBytes = kept.length;
+      this.recent.push(kept);
+    }
+    this.surroundings.output(this.link.id, SHELL_ID, { raw, display });
+    if (this.demand.loaded.length > 0) this.unparsedBytes += display.length;
+    if (this.unparsedBytes > UNPARSED_BYTES.pauseAbove) this.pty.setPaused(true);
+    if (this.demand.visible.length === 0 && performance.now() - this.lastActivityAt > ACTIVITY_MS) {
+      this.lastActivityAt = performance.now();
+      this.onSignal({ kind: 'activity' });
+    }
+  }
+
+  private onSignal(signal: PaneSignal): void {
+    if (signal.kind === 'directory') this.reportedFolder = folderOfUrl(signal.text);
+    if (signal.kind !== 'title') return this.surroundings.signal(this.link.id, SHELL_ID, signal);
+    if (signal.text === '' || signal.text === this.link.name) return;
+    this.update({ name: signal.text });
+    this.replay();
+  }
+
+  private lendToTmux(opening: Buffer): void {
+    const program = basename(this.pty.foreground);
+    // When ssh ends without a word from tmux, the shell is back, and must not be sent our commands.
+    const carrierIsGone = (): boolean => !isShell(program) && this.shellIsInFront();
+    const guest = this.listener.takeOver({
+      program,
+      write: (text) => (carrierIsGone() ? queueMicrotask(() => guest.abandon()) : this.pty.write(text)),
+      giveBack: (bytes) => {
+        this.guest = undefined;
+        this.update({ hidden: false });
+        this.listener.takeoverEnded(guest);
+        this.detector.push(bytes);
+      },
+    });
+    this.guest = guest;
+    this.update({ hidden: true });
+    guest.feed(opening);
+  }
+
+  private onExit(code: number): void {
+    this.guest?.abandon();
+    this.detector.giveUp();
+    const isWorthReading = this.command.length > 0 || performance.now() - this.startedAt < START_UP_MS;
+    if (code === 0 || !isWorthReading) return this.listener.exited();
+    this.update({ state: 'closed', problem: { title: `${this.link.name} exited with status ${code}`, detail: '' } });
+  }
+
+  private update(change: Partial<LinkInfo>): void {
+    this.link = { ...this.link, ...change };
+    this.surroundings.changed();
+  }
+}
+
+function folderOfUrl(url: string): string | undefined {
+  try {
+    return decodeURIComponent(new URL(url).pathname);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,36 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { chordsFor, COMMAND_NAMES, COMMANDS, MENUS, type CommandName, type Keymap } from '../../shared/commands';
+
+const CONTEXT_MENUS: Record<'pane' | 'tab', CommandName[][]> = {
+  pane: [
+    ['edit.copy', 'edit.paste', 'edit.selectAll', 'edit.find'],
+    ['pane.splitRight', 'pane.splitDown', 'pane.zoom', 'pane.breakOut'],
+    ['pane.close'],
+  ],
+  tab: [['tab.new', 'tab.rename', 'pane.broadcast'], ['layout.save', 'layout.open'], ['tab.close']],
+};
+
+export type MenuName = 'app' | keyof typeof CONTEXT_MENUS;
+
+/** Menus made from the command list. They only show the chords: the page handles keys, to keep them in order. */
+export function buildMenu(which: MenuName, keymap: Keymap, run: (name: CommandName) => void): Menu {
+  const item = (name: CommandName): MenuItemConstructorOptions => ({
+    id: name,
+    label: COMMANDS[name].title,
+    accelerator: chordsFor(keymap, name)
+      .find((chord) => /^[!-~]+$/.test(chord))
+      ?.replace(/\+\+$/, '+Plus')
+      .replace('Cmd', 'Super'),
+    registerAccelerator: false,
+    click: () => run(name),
+  });
+  if (which !== 'app') {
+    const groups = CONTEXT_MENUS[which].map((names) => [{ type: 'separator' } as const, ...names.map(item)]);
+    return Menu.buildFromTemplate(groups.flat().slice(1));
+  }
+  const menus = MENUS.map((label) => ({
+    label,
+    submenu: COMMAND_NAMES.filter((name) => COMMANDS[name].menu === label).map(item),
+  }));
+  return Menu.buildFromTemplate(process.platform === 'darwin' ? [{ role: 'appMenu' }, ...menus] : menus);
+}

@@ -1,0 +1,109 @@
+import type { MessagePortMain } from 'electron';
+import * as z from 'zod';
+import { Channel, type Packet } from '../../shared/channel';
+import { MAIN_PARAMS, type MainApi } from '../../shared/main-api';
+import { OutputBatch, type OutputChunk } from '../../shared/output-batch';
+import type { WindowApi } from '../../shared/window-api';
+import { log } from '../log/log';
+
+const packetSchema = z.union([
+  z.object({ method: z.string(), params: z.unknown(), id: z.int().optional() }),
+  z.object({ answers: z.int(), result: z.unknown().optional(), error: z.string().optional() }),
+]);
+
+/** Output is gathered for a few milliseconds only once this much has just been sent, so an echo never waits. */
+const BUSY_BYTES = 16 * 1024;
+const GATHER_MS = 4;
+const MAX_BATCH_BYTES = 128 * 1024;
+const MAX_WAITING_PACKETS = 256;
+/** A new window is told the state afresh, so only these are worth keeping for it. */
+const WORTH_KEEPING = new Set(['toast']);
+
+/** The main process's end of the port to the page: batches what goes out, and checks what comes in. */
+export class WindowLink {
+  readonly channel = new Channel<WindowApi>(
+    (packet) => this.post(packet),
+    (method, params) => this.dispatch(method, params),
+    (message) => log('warn', `a call from the window failed: ${message.slice(0, message.indexOf(':'))}`),
+  );
+  handlers: MainApi | undefined;
+  private port: MessagePortMain | undefined;
+  private waiting: Packet[] = [];
+  private packets: Packet[] = [];
+  private readonly batch = new OutputBatch();
+  private isFlushDue = false;
+  private gatherTimer: NodeJS.Timeout | undefined;
+  private recent = { since: 0, bytes: 0 };
+
+  /** `greet` tells the new page the state, ahead of anything that waited for it. */
+  attach(port: MessagePortMain, greet: () => void): void {
+    this.detach();
+    this.port = port;
+    port.on('message', ({ data }) => {
+      const packet = packetSchema.safeParse(data);
+      if (packet.success && this.port === port) this.channel.receive(packet.data);
+    });
+    port.on('close', () => this.port === port && this.detach());
+    port.start();
+    greet();
+    for (const packet of this.waiting.splice(0)) this.post(packet);
+  }
+
+  detach(): void {
+    const { port } = this;
+    if (!port) return;
+    this.port = undefined;
+    port.close();
+    this.packets = [];
+    this.batch.take();
+    this.channel.abandon('The window was reloaded');
+  }
+
+  output(chunk: OutputChunk): void {
+    if (!this.port) return;
+    this.batch.add(chunk);
+    const now = performance.now();
+    if (now - this.recent.since > 2 * GATHER_MS) this.recent = { since: now, bytes: 0 };
+    this.recent.bytes += chunk.bytes.length;
+    if (this.recent.bytes < BUSY_BYTES || this.batch.size > MAX_BATCH_BYTES) this.flushSoon();
+    else this.gatherTimer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
+  private post(packet: Packet): void {
+    if (this.port) {
+      this.closeBatch();
+      this.packets.push(packet);
+      return this.flushSoon();
+    }
+    if (!('method' in packet) || (packet.id === undefined && !WORTH_KEEPING.has(packet.method))) return;
+    if (this.waiting.length < MAX_WAITING_PACKETS) this.waiting.push(packet);
+    else if (packet.id !== undefined) this.channel.receive({ answers: packet.id, error: 'The window is not ready' });
+  }
+
+  private closeBatch(): void {
+    if (this.batch.size > 0) this.packets.push({ method: 'output', params: this.batch.take() });
+  }
+
+  /** All that one chunk from tmux causes arrives together, so the page never draws half a change. */
+  private flushSoon(): void {
+    if (this.isFlushDue) return;
+    this.isFlushDue = true;
+    queueMicrotask(() => this.flush());
+  }
+
+  private flush(): void {
+    this.isFlushDue = false;
+    clearTimeout(this.gatherTimer);
+    this.gatherTimer = undefined;
+    this.closeBatch();
+    if (this.packets.length > 0) this.port?.postMessage(this.packets.splice(0));
+  }
+
+  private dispatch(method: string, params: unknown): unknown {
+    if (!this.handlers || !Object.hasOwn(MAIN_PARAMS, method)) throw new Error('No such call');
+    const name = method as keyof MainApi;
+    const parsed = MAIN_PARAMS[name].safeParse(params);
+    if (!parsed.success) throw new Error(z.prettifyError(parsed.error));
+    return (this.handlers[name] as (checked: unknown) => unknown)(parsed.data);
+  }
+}
