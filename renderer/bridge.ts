@@ -1,0 +1,20 @@
+import { batch } from '@preact/signals';
+import { Channel, type Packet } from '../shared/channel';
+import type { MainApi } from '../shared/main-api';
+import { PORT_CHANNEL, type WindowApi } from '../shared/window-api';
+
+const { port1: port, port2: farEnd } = new MessageChannel();
+let handlers: WindowApi | undefined;
+
+/** The main process. */
+export const main = new Channel<MainApi>(
+  (packet) => port.postMessage(packet),
+  (method, params) => (handlers?.[method as keyof WindowApi] as (value: unknown) => unknown)(params),
+  (message) => reportError(new Error(message)),
+);
+
+export function connectToMain(api: WindowApi): void {
+  handlers = api;
+  port.onmessage = ({ data }: MessageEvent<Packet[]>) => batch(() => data.forEach((packet) => main.receive(packet)));
+  window.postMessage(PORT_CHANNEL, '*', [farEnd]);
+}

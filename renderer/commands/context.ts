@@ -1,0 +1,54 @@
+import type { WindowState } from '../../shared/actions';
+import type { CommandName } from '../../shared/commands';
+import { main } from '../bridge';
+import { holdKeysDuring } from '../keys/hold';
+import { focused, focusedId, sessionById, type Session } from '../state/sessions';
+import type { PaneTerminal } from '../terminal/pane-terminal';
+import { activeTerminal } from '../terminal/pool';
+import type { PaneAddress } from '../../shared/window-api';
+
+/** The handlers of the commands whose names start with one of these groups. */
+export type Handlers<Group extends string> = Record<Extract<CommandName, `${Group}.${string}`>, () => unknown>;
+
+export function currentSession(): Session {
+  if (!focused.value) throw new Error('There is no connection');
+  return focused.value;
+}
+
+export function currentWindow(): WindowState {
+  const window = currentSession().activeWindow.value;
+  if (!window) throw new Error('There is no tab');
+  return window;
+}
+
+export function currentTerminal(): PaneTerminal {
+  const terminal = activeTerminal();
+  if (!terminal) throw new Error('There is no pane');
+  return terminal;
+}
+
+/** Resolves once the command's effects are on screen; keys wait until then. */
+export function tmuxIn(session: Session, ...args: string[]): Promise<string[]> {
+  return holdKeysDuring(main.ask('tmux', { connection: session.id, args }));
+}
+
+export function tmux(...args: string[]): Promise<string[]> {
+  return tmuxIn(currentSession(), ...args);
+}
+
+export async function selectTab(session: Session, window: number | undefined): Promise<void> {
+  focusedId.value = session.id;
+  const details = session.details.value;
+  if (!details || window === undefined || details.activeWindow === window) return;
+  if (session.isLive) await tmuxIn(session, 'select-window', '-t', `@${window}`);
+  // Offline, the other tabs can still be read.
+  else session.details.value = { ...details, activeWindow: window };
+}
+
+export async function revealPane({ connection, pane }: PaneAddress): Promise<void> {
+  const session = sessionById(connection);
+  const window = session?.panes.value.get(pane)?.window;
+  if (!session || window === undefined) return;
+  const mustSelect = session.link.value.state === 'attached' && session.activePane.value?.id !== pane;
+  await Promise.all([mustSelect && tmuxIn(session, 'select-pane', '-Z', '-t', `%${pane}`), selectTab(session, window)]);
+}

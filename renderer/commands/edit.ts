@@ -1,0 +1,88 @@
+import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../shared/search';
+import { main } from '../bridge';
+import { enterCopyMode } from '../copy-mode/copy-tool';
+import { enterQuickSelect } from '../quick-select/quick-select';
+import { pickAndRun, showDialog } from '../state/overlay';
+import type { Session } from '../state/sessions';
+import { inform } from '../state/toasts';
+import { cellAt, logicalLines, type LogicalLine } from '../terminal/buffer-text';
+import { paste } from '../terminal/clipboard';
+import type { PaneTerminal } from '../terminal/pane-terminal';
+import { loadTerminal } from '../terminal/pool';
+import { currentSession, currentTerminal, revealPane, tmux, type Handlers } from './context';
+import { count } from './session';
+
+const focusedField = (): HTMLInputElement | undefined =>
+  document.activeElement instanceof HTMLInputElement ? document.activeElement : undefined;
+
+function allLines({ xterm }: PaneTerminal): LogicalLine[] {
+  return logicalLines(xterm.buffer.active, 0, xterm.buffer.active.length);
+}
+
+async function jumpTo(session: Session, hit: SearchHit, pattern: RegExp): Promise<void> {
+  const address = { connection: session.id, pane: hit.pane };
+  await revealPane(address);
+  const terminal = loadTerminal(address);
+  await terminal.loaded;
+  const { xterm } = terminal;
+  const line = allLines(terminal)
+    .filter(({ text }) => pattern.test(text.trimEnd()))
+    .at(-1 - hit.fromEnd);
+  const match = line && pattern.exec(line.text.trimEnd());
+  if (!line || !match) return inform('That line is hidden by a full-screen program, or has left the scrollback');
+  const start = cellAt(xterm.buffer.active, line, match.index);
+  const end = cellAt(xterm.buffer.active, line, match.index + match[0].length);
+  xterm.scrollToLine(Math.max(0, start.y - Math.floor(xterm.rows / 2)));
+  xterm.select(start.x, start.y, (end.y - start.y) * xterm.cols + end.x - start.x);
+}
+
+async function findInAllPanes(): Promise<void> {
+  const session = currentSession();
+  const query = await showDialog({ kind: 'prompt', title: 'Find in all panes: text, or /regex/', history: 'find' });
+  if (!query) return;
+  const pattern = compileQuery(query);
+  const hits = session.isShell
+    ? searchLines(
+        currentTerminal().address.pane,
+        allLines(currentTerminal()).map(({ text }) => text),
+        pattern,
+      )
+    : await main.ask('search', { connection: session.id, query });
+  if (hits.length === 0) return inform(`No pane holds “${query}”`);
+  const entries = hits.map((hit) => {
+    const pane = session.panes.value.get(hit.pane);
+    const window = session.windows.value.find(({ id }) => id === pane?.window);
+    const detail = window && `${window.index} ${window.name} · pane ${pane?.index}`;
+    return { label: hit.text, detail, run: () => jumpTo(session, hit, pattern) };
+  });
+  await pickAndRun(
+    `${hits.length === MAX_SEARCH_HITS ? 'The first ' : ''}${count(hits.length, 'line')} with “${query}”`,
+    entries,
+  );
+}
+
+export const EDIT_COMMANDS: Handlers<'edit'> = {
+  'edit.copy': async () => {
+    const isInPane = document.activeElement?.closest('.terminal-host');
+    const text = isInPane ? currentTerminal().xterm.getSelection() : (getSelection()?.toString() ?? '');
+    if (text !== '') await main.ask('writeClipboard', { which: 'clipboard', text });
+  },
+  'edit.paste': async () => {
+    const text = await main.ask('readClipboard', 'clipboard');
+    if (focusedField()) document.execCommand('insertText', false, text);
+    else await paste(currentTerminal(), text);
+  },
+  'edit.selectAll': () => (focusedField() ? focusedField()?.select() : currentTerminal().xterm.selectAll()),
+  'edit.copyMode': () => enterCopyMode(currentTerminal()),
+  'edit.quickSelect': () => enterQuickSelect(currentTerminal()),
+  'edit.find': () => {
+    currentTerminal().isFinding.value = true;
+    document.querySelector<HTMLInputElement>('.pane.active .find input')?.select();
+  },
+  'edit.findAll': findInAllPanes,
+  'edit.clearHistory': async () => {
+    const { session, xterm, address } = currentTerminal();
+    if (!session.isShell) await tmux('clear-history', '-t', `%${address.pane}`);
+    xterm.write('\x1b[3J');
+  },
+};

@@ -1,0 +1,100 @@
+import type { Target } from '../../shared/target';
+import { literalFormat, unescapeName } from '../../shared/tmux-text';
+import { main } from '../bridge';
+import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
+import { focusedId, sessions, type Session } from '../state/sessions';
+import { closeConnection } from './closing';
+import { currentSession, tmux, tmuxIn, type Handlers } from './context';
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+function connectTo(target: Target, label: string, detail: string, chooseSession = false): Entry {
+  return { label, detail, run: () => main.ask('connect', { target, chooseSession }) };
+}
+
+async function pickDestination(): Promise<void> {
+  const { sessions: local, recent, hosts, sshConfig } = await main.ask('destinations', null);
+  const isListed = ({ ssh, socket_name, socket_path, session }: Target): boolean =>
+    !ssh && !socket_name && !socket_path && local.some(({ name }) => name === session);
+  const overSsh = (host: string, detail: string): Entry =>
+    connectTo({ ssh: host, ssh_config: sshConfig }, host, detail, true);
+  await pickAndRun(
+    'Connect to a session or a host',
+    [
+      ...local.map(({ name, windows }) =>
+        connectTo({ session: name }, name, `this computer · ${count(windows, 'window')}`),
+      ),
+      ...recent
+        .filter((target) => !isListed(target))
+        .map((target) => {
+          const detail = ['recent', target.socket_name ?? target.socket_path].filter(Boolean).join(' · ');
+          return connectTo(target, [target.ssh, target.session].filter(Boolean).join(': '), detail);
+        }),
+      ...hosts.map((host) => overSsh(host, 'ssh host')),
+      connectTo({}, 'New session on this computer…', '', true),
+      { label: 'Plain shell', run: () => main.ask('openShell', null) },
+    ],
+    (query) => (/^[^\s-]\S*$/.test(query) ? { ...overSsh(query, ''), label: `ssh ${query}` } : undefined),
+  );
+}
+
+/** The sessions on a connection's server, as entries that switch to them. */
+export async function sessionEntries(session: Session): Promise<Entry[]> {
+  const format = '#{session_id} #{session_windows} #{session_name}';
+  const lines = await main.ask('tmux', { connection: session.id, args: ['list-sessions', '-F', format] });
+  return lines.map((line) => {
+    const [, id = '', windows, name = ''] = /^(\S+) (\d+) (.*)$/.exec(line) ?? [];
+    return {
+      label: [session.link.value.host, unescapeName(name)].filter(Boolean).join(': '),
+      detail: `session · ${count(Number(windows), 'window')}`,
+      run: () => {
+        focusedId.value = session.id;
+        return tmuxIn(session, 'switch-client', '-t', id);
+      },
+    };
+  });
+}
+
+async function createSession(name: string): Promise<void> {
+  await main.ask('newSession', { connection: currentSession().id, name });
+}
+
+async function switchSession(): Promise<void> {
+  const attached = sessions.value.filter(({ link }) => link.value.state === 'attached');
+  const entries = (await Promise.all(attached.map(sessionEntries))).flat();
+  await pickAndRun('Switch to a session', entries, (name) => ({
+    label: `New session “${name}”`,
+    run: () => createSession(name),
+  }));
+}
+
+export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'settings' | 'app' | 'help'> = {
+  'session.connect': pickDestination,
+  'session.switch': switchSession,
+  'session.new': async () => {
+    const name = await showDialog({ kind: 'prompt', title: 'Name of the new session' });
+    if (name !== null) await createSession(name);
+  },
+  'session.rename': async () => {
+    const name = await showDialog({
+      kind: 'prompt',
+      title: 'Rename the session',
+      initial: currentSession().link.value.name,
+    });
+    if (name) await tmux('rename-session', '--', literalFormat(name));
+  },
+  'session.kill': async () => {
+    const session = currentSession();
+    const title = `Kill the session “${session.label}”? This ends every program in its ${count(session.panes.value.size, 'pane')}.`;
+    if (await confirm(title, 'Kill')) await tmuxIn(session, 'kill-session');
+  },
+  'session.detach': () => main.ask('detach', { connection: currentSession().id }),
+  'session.reconnect': () => main.ask('retry', { connection: currentSession().id }),
+  'session.close': () => closeConnection(currentSession()),
+  'session.command': () => main.ask('commandPrompt', { connection: currentSession().id }),
+  'shell.new': () => main.ask('openShell', null),
+  'settings.open': () => main.ask('app', 'settings'),
+  'app.quit': () => main.tell('app', 'quit'),
+  'help.log': () => main.ask('app', 'log'),
+  'help.about': () => main.ask('app', 'about'),
+};

@@ -1,0 +1,100 @@
+import { effect, signal } from '@preact/signals';
+import { main } from '../bridge';
+import { focused, sessions, type Session } from '../state/sessions';
+import { closeTab } from './closing';
+import { currentSession, currentWindow, selectTab, tmux, tmuxIn, type Handlers } from './context';
+
+interface Tab {
+  session: Session;
+  /** A connection that has no windows yet still has a tab. */
+  window: number | undefined;
+}
+
+export const isRenamingTab = signal(false);
+let visited: Tab[] = [];
+
+function allTabs(): Tab[] {
+  return sessions.value.flatMap((session): Tab[] => {
+    const tabs = session.windows.value.map(({ id }) => ({ session, window: id }));
+    return tabs.length > 0 ? tabs : [{ session, window: undefined }];
+  });
+}
+
+const isCurrent = ({ session, window }: Tab): boolean =>
+  session === focused.value && window === session.activeWindow.value?.id;
+const goTo = (tab: Tab | undefined): unknown => tab && selectTab(tab.session, tab.window);
+
+export function rememberVisitedTabs(): void {
+  effect(() => {
+    const session = focused.value;
+    const window = session?.activeWindow.value?.id;
+    if (session) visited = [{ session, window }, ...visited.filter((tab) => !isCurrent(tab))].slice(0, 20);
+  });
+}
+
+function goBy(step: number): unknown {
+  const tabs = allTabs();
+  return goTo(tabs.at((tabs.findIndex(isCurrent) + step) % tabs.length));
+}
+
+function goToLast(): unknown {
+  const exists = (tab: Tab): boolean =>
+    allTabs().some(({ session, window }) => session === tab.session && window === tab.window);
+  return goTo(visited.find((tab) => !isCurrent(tab) && exists(tab)));
+}
+
+/** Tabs show tmux's own numbers, so those are the ones meant. A shell has none, and counts tabs instead. */
+const goToNumber = (number: number) => (): unknown => {
+  const session = currentSession();
+  if (session.isShell) return goTo(allTabs()[number - 1]);
+  const window = session.windows.value.find(({ index }) => index === number);
+  return window && selectTab(session, window.id);
+};
+
+/** By swaps, which keep the session's set of window numbers as it is. */
+export async function moveTab(session: Session, window: number, position: number): Promise<void> {
+  const ids = session.windows.value.map(({ id }) => id);
+  const from = ids.indexOf(window);
+  const passed = position > from ? ids.slice(from + 1, position + 1) : ids.slice(Math.max(position, 0), from).reverse();
+  if (passed.length === 0) return;
+  const swaps = passed.map((other) => tmuxIn(session, 'swap-window', '-d', '-s', `@${window}`, '-t', `@${other}`));
+  await Promise.all([...swaps, tmuxIn(session, 'select-window', '-t', `@${window}`)]);
+}
+
+function moveBy(step: number): Promise<void> {
+  const [session, window] = [currentSession(), currentWindow()];
+  return moveTab(session, window.id, session.windows.value.indexOf(window) + step);
+}
+
+const here = (): { connection: number; window: number } => ({
+  connection: currentSession().id,
+  window: currentWindow().id,
+});
+
+export const TAB_COMMANDS: Handlers<'tab' | 'layout'> = {
+  'tab.new': () =>
+    currentSession().isShell ? main.ask('openShell', null) : tmux('new-window', '-c', '#{pane_current_path}'),
+  'tab.close': () => closeTab(currentSession(), currentSession().activeWindow.value?.id),
+  'tab.rename': () => {
+    if (currentSession().link.value.state !== 'attached')
+      throw new Error('Only the tabs of an attached session can be renamed');
+    isRenamingTab.value = true;
+  },
+  'tab.next': () => goBy(1),
+  'tab.previous': () => goBy(-1),
+  'tab.last': goToLast,
+  'tab.moveLeft': () => moveBy(-1),
+  'tab.moveRight': () => moveBy(1),
+  'tab.0': goToNumber(0),
+  'tab.1': goToNumber(1),
+  'tab.2': goToNumber(2),
+  'tab.3': goToNumber(3),
+  'tab.4': goToNumber(4),
+  'tab.5': goToNumber(5),
+  'tab.6': goToNumber(6),
+  'tab.7': goToNumber(7),
+  'tab.8': goToNumber(8),
+  'tab.9': goToNumber(9),
+  'layout.save': () => main.ask('saveLayout', here()),
+  'layout.open': () => main.ask('openLayout', here()),
+};

@@ -1,0 +1,44 @@
+import { THEMES } from '../../shared/themes';
+import { main } from '../bridge';
+import { fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';
+import { showDialog } from '../state/overlay';
+import { inform } from '../state/toasts';
+import { currentTerminal, type Handlers } from './context';
+
+async function chooseTheme(): Promise<void> {
+  const themes = Object.entries(THEMES).map(([name, { title, dark }]) => ({
+    name,
+    label: title,
+    detail: dark ? 'dark' : 'light',
+  }));
+  const choices = [...themes, { name: 'system', label: 'Follow the System', detail: '' }];
+  const selected = choices.findIndex(({ name }) => name === settings.value.theme);
+  const onHighlight = (index: number): void => void (previewedTheme.value = choices[index]?.name);
+  try {
+    const answer = await showDialog({ kind: 'pick', title: 'Theme', choices, selected }, { onHighlight });
+    if (answer !== null) await main.ask('saveTheme', choices[Number(answer)]!.name);
+  } finally {
+    previewedTheme.value = undefined;
+  }
+}
+
+function zoomFont(step: number): void {
+  fontZoom.value = fontSize.value + step - settings.value.fontSize;
+}
+
+function jumpToPrompt(direction: -1 | 1): void {
+  if (!currentTerminal().prompts.jump(direction)) inform('No prompts are marked here. The shell must send OSC 133.');
+}
+
+/** The palette's own two commands are in run.ts, because they run all the others. */
+export const VIEW_COMMANDS: Omit<Handlers<'view'>, 'view.palette' | 'view.goTo'> = {
+  'view.theme': chooseTheme,
+  'view.fontLarger': () => zoomFont(1),
+  'view.fontSmaller': () => zoomFont(-1),
+  'view.fontReset': () => (fontZoom.value = 0),
+  'view.pageUp': () => currentTerminal().xterm.scrollPages(-1),
+  'view.pageDown': () => currentTerminal().xterm.scrollPages(1),
+  'view.previousPrompt': () => jumpToPrompt(-1),
+  'view.nextPrompt': () => jumpToPrompt(1),
+  'view.fullScreen': () => main.ask('app', 'fullScreen'),
+};

@@ -1,0 +1,76 @@
+import { signal } from '@preact/signals';
+import type { IDisposable, IMarker } from '@xterm/xterm';
+import { main } from '../bridge';
+import { showError } from '../state/toasts';
+import { copyEverywhere } from '../terminal/clipboard';
+import type { PaneTerminal, PaneTool } from '../terminal/pane-terminal';
+import { CopyMode, type CopyOutcome } from './engine';
+
+/** Copy mode at work in a pane: feeds the engine keys, carries out its copies, and follows the text as it scrolls. */
+export class CopyTool implements PaneTool {
+  readonly mode: CopyMode;
+  /** Grows whenever there is something new to draw. */
+  readonly revision = signal(0);
+  private readonly listeners: IDisposable[];
+  private marker: IMarker | undefined;
+  private markedRow = 0;
+
+  constructor(private readonly terminal: PaneTerminal) {
+    const { xterm, session } = terminal;
+    const keys = session.keys.value;
+    const modeKeys = keys?.modeKeys ?? 'vi';
+    const table = keys?.tables.get(modeKeys === 'vi' ? 'copy-mode-vi' : 'copy-mode') ?? [];
+    const userKeys = [...table].flatMap(([key, { copyActions }]) => (copyActions ? [[key, copyActions] as const] : []));
+    this.mode = new CopyMode(xterm, modeKeys, Object.fromEntries(userKeys));
+    this.listeners = [xterm.onWriteParsed(() => this.followTrimming()), xterm.onRender(() => this.revision.value++)];
+    this.shift(0);
+  }
+
+  press(key: string): void {
+    this.apply(this.mode.press(key));
+  }
+
+  run([action = '', ...rest]: string[]): void {
+    this.apply(this.mode.run(action, rest.at(-1)));
+  }
+
+  shift(rows: number): void {
+    this.mode.shift(rows);
+    this.marker?.dispose();
+    this.marker = this.terminal.xterm.registerMarker(0);
+    this.markedRow = this.marker?.line ?? 0;
+    this.revision.value++;
+  }
+
+  close(): void {
+    for (const listener of [...this.listeners, this.marker]) listener?.dispose();
+    this.terminal.tool.value = undefined;
+    this.terminal.xterm.scrollToBottom();
+  }
+
+  /** A full scrollback drops rows from the top, and only a marker shows how many. */
+  private followTrimming(): void {
+    this.shift(this.marker?.isDisposed === false ? this.marker.line - this.markedRow : 0);
+  }
+
+  private apply({ copy, append, pipe, exit }: CopyOutcome): void {
+    this.revision.value++;
+    if (exit) this.close();
+    if (copy) this.copy(copy, append, pipe).catch(showError);
+  }
+
+  private async copy(text: string, append: boolean | undefined, pipe: string | undefined): Promise<void> {
+    await copyEverywhere(this.terminal, text, append);
+    if (pipe && this.terminal.session.link.value.state === 'attached') {
+      await main.ask('pipeBuffer', { connection: this.terminal.session.id, command: pipe });
+    }
+  }
+}
+
+export function enterCopyMode(terminal: PaneTerminal, action?: string[]): void {
+  const current = terminal.tool.value;
+  if (current && !(current instanceof CopyTool)) current.close();
+  const tool = current instanceof CopyTool ? current : new CopyTool(terminal);
+  terminal.tool.value = tool;
+  if (action) tool.run(action);
+}

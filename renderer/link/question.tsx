@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import type { Question } from '../../shared/link';
+import { main } from '../bridge';
+import { count } from '../commands/session';
+import { useFocus } from '../focus';
+import { Picker } from '../overlays/picker';
+import { Sheet } from '../overlays/sheet';
+import { TYPED } from '../state/overlay';
+import type { Session } from '../state/sessions';
+import { showError } from '../state/toasts';
+
+interface QuestionProps<Kind> {
+  session: Session;
+  question: Question & { kind: Kind };
+}
+
+function reply(session: Session, text: string | null): void {
+  const connection = session.id;
+  (text === null ? main.ask('detach', { connection }) : main.ask('answer', { connection, text })).catch(showError);
+}
+
+function SessionQuestion({ session, question: { sessions } }: QuestionProps<'session'>): JSX.Element {
+  const names = sessions.length > 0 ? sessions.map(({ name }) => name) : ['main'];
+  const choices = names.map((label, index) => ({
+    label,
+    detail: sessions[index] ? count(sessions[index].windows, 'window') : 'new session',
+  }));
+  const answer = (value: string | null): void =>
+    reply(session, value === null ? null : value.startsWith(TYPED) ? value.slice(TYPED.length) : names[Number(value)]!);
+  return (
+    <Picker
+      title={`Pick a session on ${session.link.value.host ?? 'this computer'}, or type a new name`}
+      choices={choices}
+      fromQuery={(name) => (names.includes(name) ? undefined : { label: `New session “${name}”` })}
+      answer={answer}
+    />
+  );
+}
+
+/** The answer goes straight to ssh, and is kept nowhere. */
+function LoginQuestion({ session, question }: QuestionProps<'secret' | 'text' | 'hostKey'>): JSX.Element {
+  const field = useFocus<HTMLInputElement>();
+  const submit = (): void => reply(session, field.current?.value ?? '');
+  const cancel = (): void => reply(session, null);
+  const isHostKey = question.kind === 'hostKey';
+  return (
+    <Sheet label={`Log in to ${session.link.value.host}`} onCancel={cancel} isSticky>
+      <h2>{isHostKey ? `Trust ${session.link.value.host}?` : `Log in to ${session.link.value.host}`}</h2>
+      {question.context && <pre>{question.context}</pre>}
+      <label class="field">
+        {question.prompt}
+        <input
+          ref={field}
+          type={question.kind === 'secret' ? 'password' : 'text'}
+          onKeyDown={(event) => event.key === 'Enter' && submit()}
+        />
+      </label>
+      <div class="actions">
+        <button onClick={cancel}>Cancel</button>
+        <button class="primary" onClick={isHostKey ? () => reply(session, field.current?.value || 'yes') : submit}>
+          {isHostKey ? 'Trust and connect' : 'Continue'}
+        </button>
+      </div>
+    </Sheet>
+  );
+}
+
+export function QuestionView({ session, question }: { session: Session; question: Question }): JSX.Element {
+  if (question.kind === 'session') return <SessionQuestion session={session} question={question} />;
+  return <LoginQuestion key={question.context + question.prompt} session={session} question={question} />;
+}

@@ -1,0 +1,78 @@
+import '@xterm/xterm/css/xterm.css';
+import './styles/base.css';
+import './styles/tabs.css';
+import './styles/panes.css';
+import './styles/overlays.css';
+import { computed, effect } from '@preact/signals';
+import { render, type JSX } from 'preact';
+import { connectToMain, main } from './bridge';
+import { rememberVisitedTabs } from './commands/tab';
+import { routeKeys } from './keys/router';
+import { Dialogs } from './overlays/dialogs';
+import { KeyHelp } from './overlays/key-help';
+import { Toasts } from './overlays/toasts';
+import { Stage } from './panes/stage';
+import { applyThemeToPage, followPixelRatio, theme } from './state/appearance';
+import { focused, sessions } from './state/sessions';
+import { StatusBar } from './status/status-bar';
+import { TabBar } from './tabs/tab-bar';
+import { loadTerminal, unloadIdleTerminals } from './terminal/pool';
+import { windowApi } from './window-api';
+
+function App(): JSX.Element {
+  return (
+    <>
+      <TabBar />
+      <Stage />
+      <StatusBar />
+      <KeyHelp />
+      <Dialogs />
+      <Toasts />
+    </>
+  );
+}
+
+function followFocus(): void {
+  const connection = computed(() => focused.value?.id);
+  effect(() => void (connection.value !== undefined && main.tell('focus', { connection: connection.value })));
+  effect(() => {
+    const session = focused.value;
+    const window = session?.activeWindow.value;
+    if (window) session.mark(window.id, undefined);
+    const parts = [window && session.titleOf(window), session?.isShell === false && session.label, 'Mullion'];
+    document.title = parts.filter(Boolean).join(' — ');
+  });
+}
+
+/** Nothing could redraw a shell's output later, so it has a terminal from the start. */
+function loadShells(): void {
+  for (const session of sessions.value) {
+    const pane = session.isShell && session.activePane.value;
+    if (pane) loadTerminal({ connection: session.id, pane: pane.id });
+  }
+}
+
+function start(): void {
+  effect(applyThemeToPage);
+  effect(() => main.tell('colors', theme.value.palette));
+  effect(loadShells);
+  followPixelRatio();
+  followFocus();
+  rememberVisitedTabs();
+  unloadIdleTerminals();
+  routeKeys();
+  render(<App />, document.getElementById('app')!);
+}
+
+// Cells are measured once, so the bundled font must be there before the first terminal is.
+void Promise.all(Array.from(document.fonts, (font) => font.load())).then(() => {
+  let isStarted = false;
+  connectToMain({
+    ...windowApi,
+    configure(configuration) {
+      windowApi.configure(configuration);
+      if (!isStarted) queueMicrotask(start);
+      isStarted = true;
+    },
+  });
+});

@@ -1,0 +1,91 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Dialog } from '../../shared/dialogs';
+import { useFocus } from '../focus';
+import { Sheet } from './sheet';
+
+const MAX_HISTORY = 100;
+const MAX_CANDIDATES = 40;
+/** In memory only: what is typed at a prompt is not written to disk. */
+const histories = new Map<string, string[]>();
+
+function commonStart([first = '', ...others]: string[]): string {
+  let length = 0;
+  while (length < first.length && others.every((word) => word[length] === first[length])) length++;
+  return first.slice(0, length);
+}
+
+interface PromptProps {
+  dialog: Dialog & { kind: 'prompt' };
+  answer: (value: string | null) => void;
+}
+
+export function Prompt({
+  dialog: { title, initial = '', history: historyName, completions = [] },
+  answer,
+}: PromptProps): JSX.Element {
+  const field = useFocus<HTMLInputElement>();
+  const candidates = useSignal<string[]>([]);
+  const history = histories.get(historyName ?? '') ?? [];
+  const stepsBack = useRef(0);
+  // As in tmux, typing goes on from the end of what is there.
+  useLayoutEffect(() => field.current?.setSelectionRange(initial.length, initial.length), []);
+
+  function complete(input: HTMLInputElement): void {
+    const caret = input.selectionStart ?? 0;
+    const start = input.value.lastIndexOf(' ', caret - 1) + 1;
+    const found = completions.filter((word) => word.startsWith(input.value.slice(start, caret)));
+    candidates.value = found.length > 1 ? found.slice(0, MAX_CANDIDATES) : [];
+    if (found.length > 0)
+      input.setRangeText(found.length === 1 ? `${found[0]} ` : commonStart(found), start, caret, 'end');
+  }
+
+  function recall(input: HTMLInputElement, step: number): void {
+    stepsBack.current = Math.max(0, Math.min(stepsBack.current + step, history.length));
+    input.value = history[history.length - stepsBack.current] ?? '';
+  }
+
+  function submit({ value }: HTMLInputElement): void {
+    if (historyName !== undefined && value !== '') {
+      histories.set(historyName, [...history.filter((entry) => entry !== value), value].slice(-MAX_HISTORY));
+    }
+    answer(value);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const input = field.current!;
+    const caret = input.selectionStart ?? 0;
+    const actions: Record<string, () => void> = {
+      Enter: () => submit(input),
+      Tab: () => complete(input),
+      ArrowUp: () => recall(input, 1),
+      ArrowDown: () => recall(input, -1),
+      'Ctrl+p': () => recall(input, 1),
+      'Ctrl+n': () => recall(input, -1),
+      'Ctrl+u': () => (input.value = ''),
+      'Ctrl+w': () => input.setRangeText('', input.value.slice(0, caret).search(/\S*\s*$/), caret, 'end'),
+      'Ctrl+a': () => input.setSelectionRange(0, 0),
+      'Ctrl+e': () => input.setSelectionRange(input.value.length, input.value.length),
+      'Ctrl+c': () => answer(null),
+    };
+    const action = actions[`${event.ctrlKey ? 'Ctrl+' : ''}${event.key}`];
+    if (!action || event.isComposing) return;
+    event.preventDefault();
+    action();
+  }
+
+  return (
+    <Sheet label={title} onCancel={() => answer(null)}>
+      <label class="field">
+        {title}
+        <input ref={field} defaultValue={initial} onKeyDown={onKeyDown} />
+      </label>
+      {candidates.value.length > 0 && (
+        <p class="candidates muted" role="status">
+          {candidates.value.join('  ')}
+        </p>
+      )}
+    </Sheet>
+  );
+}

@@ -1,0 +1,86 @@
+import type { JSX } from 'preact';
+import type { PaneInfo } from '../../shared/session';
+import { closePane } from '../commands/closing';
+import { revealPane, tmuxIn } from '../commands/context';
+import { commandHandler, commandHint } from '../commands/run';
+import { IconButton } from '../icons';
+import { overlay } from '../state/overlay';
+import type { Session } from '../state/sessions';
+import { showError } from '../state/toasts';
+import { StyledText } from '../status/styled-text';
+import { loadTerminal } from '../terminal/pool';
+import { boxStyle } from './cells';
+import { TerminalView } from './terminal-view';
+
+interface PaneProps {
+  session: Session;
+  pane: PaneInfo;
+  isActive: boolean;
+  /** How far in front of the tiled panes it floats; 0 if it is one of them. */
+  elevation: number;
+}
+
+function Notice({ session, pane }: Pick<PaneProps, 'session' | 'pane'>): JSX.Element | null {
+  const run =
+    (...args: string[]) =>
+    (): void =>
+      void tmuxIn(session, ...args, '-t', `%${pane.id}`).catch(showError);
+  if (!pane.dead && !pane.mode) return null;
+  return (
+    <div class="pane-notice floating-card" role="status">
+      {pane.mode ? (
+        <>
+          <span>
+            This pane is in tmux’s {pane.mode}, which takes its keys. <kbd>q</kbd> or <kbd>Esc</kbd> leaves it.
+          </span>
+          <button onClick={run('copy-mode', '-q')}>Leave</button>
+        </>
+      ) : (
+        <>
+          <span>The program has exited{pane.exitStatus && ` with status ${pane.exitStatus}`}.</span>
+          <button onClick={run('respawn-pane')}>Restart</button>
+          <button onClick={() => void closePane(session, pane.id).catch(showError)}>Close</button>
+        </>
+      )}
+    </div>
+  );
+}
+
+export function PaneView({ session, pane, isActive, elevation }: PaneProps): JSX.Element {
+  const address = { connection: session.id, pane: pane.id };
+  const classes = ['pane', isActive && 'active', elevation > 0 && 'floating'].filter(Boolean).join(' ');
+  return (
+    <section
+      class={classes}
+      aria-label={`Pane ${pane.index}`}
+      aria-current={isActive}
+      data-pane={pane.id}
+      style={{ ...boxStyle(pane), zIndex: elevation > 0 ? elevation + 2 : undefined }}
+      onMouseDownCapture={() => isActive || void revealPane(address).catch(showError)}
+    >
+      <TerminalView terminal={loadTerminal(address)} isActive={isActive} />
+      {pane.borderPosition !== 'off' && (
+        <div class={`border-title ${pane.borderPosition}`}>
+          <StyledText text={pane.borderTitle} />
+        </div>
+      )}
+      <Notice session={session} pane={pane} />
+      {overlay.value?.dialog.kind === 'paneNumbers' && <div class="pane-number">{pane.index}</div>}
+    </section>
+  );
+}
+
+/** The mouse's way to what acts on the active pane. */
+export function PaneButtons(): JSX.Element {
+  return (
+    <>
+      <IconButton
+        icon="splitRight"
+        label={commandHint('pane.splitRight')}
+        onClick={commandHandler('pane.splitRight')}
+      />
+      <IconButton icon="splitDown" label={commandHint('pane.splitDown')} onClick={commandHandler('pane.splitDown')} />
+      <IconButton icon="zoom" label={commandHint('pane.zoom')} onClick={commandHandler('pane.zoom')} />
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+import { effect, signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { WindowState } from '../../shared/actions';
+import { main } from '../bridge';
+import { LinkNotice } from '../link/link-notice';
+import { cell, settings } from '../state/appearance';
+import { focused, type Session } from '../state/sessions';
+import { boxStyle } from './cells';
+import { Divider } from './divider';
+import { seamsOf } from './geometry';
+import { PaneView } from './pane-view';
+
+function WindowView({ session, window }: { session: Session; window: WindowState }): JSX.Element {
+  const panes = session.panesOf(window.id).filter(({ id }) => !window.zoomed || id === window.active_pane);
+  const elevationOf = (id: number): number => {
+    const rank = window.zoomed ? -1 : window.floating.findIndex(({ pane }) => pane === id);
+    return rank < 0 ? 0 : window.floating.length - rank;
+  };
+  const { width, height } = boxStyle({ ...window, x: 0, y: 0 });
+  const isBroadcasting = session.details.value?.broadcasting.includes(window.id);
+  const classes = ['grid', panes.length > 1 && 'split', isBroadcasting && 'broadcasting', !session.isLive && 'offline'];
+  return (
+    <div class={classes.filter(Boolean).join(' ')} style={{ width, height }}>
+      {!window.zoomed &&
+        seamsOf(window.layout).map((seam, index) => (
+          <Divider key={index} session={session} window={window} seam={seam} />
+        ))}
+      {panes
+        .toSorted((a, b) => a.id - b.id)
+        .map((pane) => (
+          <PaneView
+            key={`pane ${pane.id}`}
+            session={session}
+            pane={pane}
+            isActive={pane.id === window.active_pane}
+            elevation={elevationOf(pane.id)}
+          />
+        ))}
+    </div>
+  );
+}
+
+/** Tells tmux how many cells fit. What size the panes then get is tmux's decision. */
+function reportGridSize(element: HTMLElement): () => void {
+  const measure = (): DOMRect => element.getBoundingClientRect();
+  const box = signal(measure());
+  const observer = new ResizeObserver(() => (box.value = measure()));
+  observer.observe(element);
+  const stop = effect(() => {
+    const fit = (axis: 'width' | 'height'): number =>
+      Math.max(2, Math.floor((box.value[axis] - 2 * settings.value.padding) / cell.value[axis]));
+    main.tell('resize', { cols: fit('width'), rows: fit('height') });
+  });
+  return () => {
+    observer.disconnect();
+    stop();
+  };
+}
+
+export function Stage(): JSX.Element {
+  const element = useRef<HTMLElement>(null);
+  useLayoutEffect(() => reportGridSize(element.current!), []);
+  const session = focused.value;
+  const window = session?.activeWindow.value;
+  return (
+    <main class="stage" ref={element}>
+      <div class="scroller" style={{ padding: settings.value.padding }}>
+        {session && window && <WindowView key={session.id} session={session} window={window} />}
+      </div>
+      {session && <LinkNotice key={`notice ${session.id}`} session={session} />}
+    </main>
+  );
+}

@@ -1,0 +1,83 @@
+import { computed, signal, type Signal } from '@preact/signals';
+import type { WindowState } from '../../shared/actions';
+import type { LinkInfo } from '../../shared/link';
+import type { PaneInfo, SessionDetails, StatusLine, TmuxKeys } from '../../shared/session';
+
+/** The window's copy of one connection. */
+export class Session {
+  readonly id: number;
+  readonly link: Signal<LinkInfo>;
+  readonly windows = signal<WindowState[]>([]);
+  readonly details = signal<SessionDetails | undefined>(undefined);
+  readonly keys = signal<TmuxKeys | undefined>(undefined);
+  readonly status = signal<StatusLine | 'off' | undefined>(undefined);
+  /** By window: what happened there while it was out of sight. */
+  readonly attention = signal<ReadonlyMap<number, 'activity' | 'bell'>>(new Map());
+  /** Keys typed since the link dropped. They are never sent. */
+  readonly droppedKeys = signal(0);
+  version = '';
+
+  readonly panes = computed(() => new Map(this.details.value?.panes.map((pane) => [pane.id, pane])));
+  readonly activeWindow = computed<WindowState | undefined>(
+    () => this.windows.value.find(({ id }) => id === this.details.value?.activeWindow) ?? this.windows.value[0],
+  );
+  readonly activePane = computed(() => this.panes.value.get(this.activeWindow.value?.active_pane ?? -1));
+
+  constructor(link: LinkInfo) {
+    this.id = link.id;
+    this.link = signal(link);
+  }
+
+  get isShell(): boolean {
+    return this.link.value.kind === 'shell';
+  }
+
+  get isLive(): boolean {
+    return this.link.value.state === 'attached' || this.link.value.state === 'shell';
+  }
+
+  get label(): string {
+    const { host, name } = this.link.value;
+    return [host, name].filter(Boolean).join(': ') || 'tmux';
+  }
+
+  panesOf(window: number): PaneInfo[] {
+    return this.details.value?.panes.filter((pane) => pane.window === window) ?? [];
+  }
+
+  /** A pane's own title wins over a name that tmux made up from the running program, but not over a chosen one. */
+  titleOf(window: WindowState): string {
+    const pane = this.panes.value.get(window.active_pane);
+    return (pane?.namesWindow && pane.title) || window.name;
+  }
+
+  mark(window: number, kind: 'activity' | 'bell' | undefined): void {
+    const marks = new Map(this.attention.peek());
+    if (marks.get(window) === kind || (kind === 'activity' && marks.has(window))) return;
+    if (kind) marks.set(window, kind);
+    else marks.delete(window);
+    this.attention.value = marks;
+  }
+}
+
+export const allSessions = signal<Session[]>([]);
+export const sessions = computed(() => allSessions.value.filter((session) => !session.link.value.hidden));
+export const focusedId = signal(0);
+export const focused = computed<Session | undefined>(
+  () => sessions.value.find(({ id }) => id === focusedId.value) ?? sessions.value.at(-1),
+);
+
+export function sessionById(id: number): Session | undefined {
+  return allSessions.value.find((session) => session.id === id);
+}
+
+export function setLinks(links: LinkInfo[]): void {
+  const next = links.map((link) => {
+    const session = sessionById(link.id) ?? new Session(link);
+    if (JSON.stringify(session.link.value) !== JSON.stringify(link)) session.link.value = link;
+    return session;
+  });
+  const current = allSessions.value;
+  if (next.length !== current.length || next.some((session, index) => session !== current[index]))
+    allSessions.value = next;
+}

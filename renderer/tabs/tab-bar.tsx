@@ -1,0 +1,107 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { literalFormat } from '../../shared/tmux-text';
+import { main } from '../bridge';
+import { tmuxIn } from '../commands/context';
+import { commandHandler, commandHint } from '../commands/run';
+import { isRenamingTab } from '../commands/tab';
+import { useFocus } from '../focus';
+import { IconButton } from '../icons';
+import { PaneButtons } from '../panes/pane-view';
+import { focused, focusedId, sessions, type Session } from '../state/sessions';
+import { showError } from '../state/toasts';
+import { Tab } from './tab';
+
+/** Lies over the selected tab; a list of tabs may hold nothing else. */
+function RenameField({ session }: { session: Session }): JSX.Element {
+  const field = useFocus<HTMLInputElement>();
+  const isDone = useRef(false);
+  const { window, box } = useMemo(() => {
+    return {
+      window: session.activeWindow.value,
+      box: document.querySelector('.tab[aria-selected="true"]')?.getBoundingClientRect(),
+    };
+  }, []);
+
+  function finish(name = ''): void {
+    if (isDone.current) return;
+    isDone.current = true;
+    isRenamingTab.value = false;
+    if (!window || name === '' || name === window.name) return;
+    tmuxIn(session, 'rename-window', '-t', `@${window.id}`, '--', literalFormat(name)).catch(showError);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+    event.preventDefault();
+    finish(event.key === 'Enter' ? field.current?.value : '');
+  }
+
+  return (
+    <input
+      ref={field}
+      class="rename"
+      aria-label="Tab name"
+      data-keeps-focus
+      defaultValue={window?.name}
+      style={box && { left: box.left, top: box.top, width: Math.max(box.width, 140), height: box.height }}
+      onKeyDown={onKeyDown}
+      onBlur={() => finish(field.current?.value)}
+    />
+  );
+}
+
+function SessionChip({ session }: { session: Session }): JSX.Element {
+  const { state, host, name, question } = session.link.value;
+  const isFocused = focused.value === session;
+  const onClick =
+    isFocused && state === 'attached' ? commandHandler('session.switch') : () => (focusedId.value = session.id);
+  return (
+    <button
+      class={`chip ${question ? 'asking' : state}`}
+      aria-current={isFocused}
+      aria-label={`${session.label}, ${state}`}
+      title={`${session.label} · ${state}`}
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={onClick}
+    >
+      <span class="light" />
+      {host !== null && <span class="host">{host}</span>}
+      <span class="name">{name || (host === null ? 'tmux' : '')}</span>
+    </button>
+  );
+}
+
+function showAppMenu(event: MouseEvent): void {
+  const { left, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+  main.tell('showMenu', { which: 'app', x: Math.round(left), y: Math.round(bottom) });
+}
+
+export function TabBar(): JSX.Element {
+  const session = focused.value;
+  return (
+    <nav class="tab-bar" aria-label="Sessions and tabs">
+      <div class="tab-strip" onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}>
+        {sessions.value.map((one) => (
+          <div class="tab-group" key={one.id}>
+            {!one.isShell && <SessionChip session={one} />}
+            {one.windows.value.length > 0 && (
+              <div class="tabs" role="tablist" aria-label={one.label}>
+                {one.windows.value.map((window) => (
+                  <Tab key={window.id} session={one} window={window} />
+                ))}
+              </div>
+            )}
+          </div>
+        ))}
+      </div>
+      {session?.isLive && <IconButton icon="plus" label={commandHint('tab.new')} onClick={commandHandler('tab.new')} />}
+      <div class="tools">
+        {session?.link.value.state === 'attached' && <PaneButtons />}
+        <IconButton icon="search" label={commandHint('view.palette')} onClick={commandHandler('view.palette')} />
+        <IconButton icon="menu" label="Menu" onClick={showAppMenu} />
+      </div>
+      {isRenamingTab.value && session && <RenameField session={session} />}
+    </nav>
+  );
+}

@@ -1,0 +1,35 @@
+import { cleanPaste } from '../../shared/paste';
+import { main } from '../bridge';
+import { settings } from '../state/appearance';
+import { confirm, overlay } from '../state/overlay';
+import type { PaneTerminal } from './pane-terminal';
+
+const PREVIEW_LINES = 6;
+
+/** To the system's clipboard and, in a tmux pane, to a new tmux buffer. */
+export async function copyEverywhere({ session }: PaneTerminal, text: string, append = false): Promise<void> {
+  const args = ['set-buffer', ...(append ? ['-a'] : []), '--', text.replaceAll('\0', '')];
+  await main.ask('writeClipboard', { which: 'clipboard', text });
+  if (session.link.value.state === 'attached') await main.ask('tmux', { connection: session.id, args });
+}
+
+export function pasteIntoShell({ xterm }: PaneTerminal, text: string): void {
+  xterm.paste(cleanPaste(text));
+}
+
+export async function paste(terminal: PaneTerminal, text: string): Promise<void> {
+  if (text === '' || !terminal.isReachable()) return;
+  const lines = cleanPaste(text).replace(/\n$/, '').split('\n');
+  const runsAtOnce = terminal.knowsPasteMode && !terminal.xterm.modes.bracketedPasteMode;
+  // A question would close a popup.
+  if (lines.length > 1 && runsAtOnce && settings.value.confirmMultilinePaste && !overlay.value) {
+    const preview = lines.slice(0, PREVIEW_LINES).map((line) => line.slice(0, 200));
+    if (lines.length > PREVIEW_LINES) preview.push('…');
+    if (!(await confirm(`Paste ${lines.length} lines? The program may run each at once.`, 'Paste', preview.join('\n'))))
+      return;
+  }
+  terminal.xterm.scrollToBottom();
+  terminal.echo.reset();
+  if (terminal.session.isShell) pasteIntoShell(terminal, text);
+  else await main.ask('paste', { ...terminal.address, text });
+}

@@ -1,0 +1,65 @@
+import { effect, type ReadonlySignal } from '@preact/signals';
+import { WebglAddon } from '@xterm/addon-webgl';
+import type { ITerminalOptions, Terminal } from '@xterm/xterm';
+import { fontFamily, fontSize, settings, theme, usesWebgl, webglFailed } from '../state/appearance';
+
+/** Runs that a font may draw as one sign. The font decides whether it does. */
+const LIGATURE_RUN = /[-<>=!:|&+*/.#?~_]{2,}/g;
+
+export function terminalOptions(): ITerminalOptions {
+  const { lineHeight, cursorStyle, cursorBlink, scrollback, altIsMeta, screenReader } = settings.value;
+  const { palette } = theme.value;
+  const slider = (alpha: string): string => palette.foreground + alpha;
+  return {
+    fontFamily: fontFamily.value,
+    fontSize: fontSize.value,
+    lineHeight,
+    cursorStyle,
+    cursorBlink: cursorBlink && !matchMedia('(prefers-reduced-motion: reduce)').matches,
+    scrollback,
+    macOptionIsMeta: altIsMeta,
+    screenReaderMode: screenReader,
+    theme: {
+      ...palette,
+      cursorAccent: palette.background,
+      selectionInactiveBackground: palette.selectionBackground,
+      scrollbarSliderBackground: slider('26'),
+      scrollbarSliderHoverBackground: slider('44'),
+      scrollbarSliderActiveBackground: slider('66'),
+    },
+  };
+}
+
+function useWebgl(terminal: Terminal): (() => void) | undefined {
+  const addon = new WebglAddon();
+  addon.onContextLoss(() => (webglFailed.value = true));
+  try {
+    terminal.loadAddon(addon);
+    return () => addon.dispose();
+  } catch {
+    queueMicrotask(() => (webglFailed.value = true));
+    return undefined;
+  }
+}
+
+/** Keeps a terminal in line with the settings until the result is called. */
+export function followLooks(terminal: Terminal, isShown: ReadonlySignal<boolean>): () => void {
+  let applied = JSON.stringify(terminalOptions());
+  const stops = [
+    effect(() => {
+      const options = terminalOptions();
+      if (JSON.stringify(options) !== applied) terminal.options = options;
+      applied = JSON.stringify(options);
+    }),
+    // Chromium has only so many contexts, so a pane out of sight gives its own back.
+    effect(() => (isShown.value && usesWebgl.value ? useWebgl(terminal) : undefined)),
+    effect(() => {
+      if (!isShown.value || !settings.value.ligatures) return undefined;
+      const id = terminal.registerCharacterJoiner((text) =>
+        Array.from(text.matchAll(LIGATURE_RUN), ({ 0: run, index }) => [index, index + run.length]),
+      );
+      return () => terminal.deregisterCharacterJoiner(id);
+    }),
+  ];
+  return () => stops.forEach((stop) => stop());
+}

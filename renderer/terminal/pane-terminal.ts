@@ -1,0 +1,272 @@
+import { signal } from '@preact/signals';
+import { ImageAddon } from '@xterm/addon-image';
+import { WebLinksAddon } from '@xterm/addon-web-links';
+import { Terminal } from '@xterm/xterm';
+import { isSafeLink } from '../../shared/links';
+import type { GridSize, Paint } from '../../shared/session';
+import { encodeUtf8 } from '../../shared/text';
+import { versionAtLeast } from '../../shared/tmux-text';
+import type { PaneAddress } from '../../shared/window-api';
+import { main } from '../bridge';
+import { LocalEcho } from '../echo/local-echo';
+import { isMac, settings } from '../state/appearance';
+import type { Session } from '../state/sessions';
+import { showError } from '../state/toasts';
+import { drawForAudit } from './audit';
+import { keepPlace } from './keep-place';
+import { followLooks, terminalOptions } from './looks';
+import { PromptMarks } from './prompt-marks';
+import { avoidEraseCrash, leaveQueriesToTmux } from './quirks';
+import { widthProvider, type JoinRule } from './widths';
+
+/** Something that takes a pane's keys for a while, such as copy mode. */
+export interface PaneTool {
+  press(key: string): void;
+  /** A snapshot has moved the text by this many rows. */
+  shift(rows: number): void;
+  close(): void;
+}
+
+const ACKNOWLEDGE_BYTES = 16 * 1024;
+const IMAGE_MEGABYTES = 32;
+const FOCUS_REPORT = /^\x1b\[[IO]$/;
+const MOUSE_REPORT = /^\x1b\[[<M]/;
+const KEYS_FOR_ECHO: Record<string, string> = { Left: '\x1b[D', Right: '\x1b[C' };
+
+function joinRuleOf({ version, isShell }: Session): JoinRule {
+  if (isShell || versionAtLeast(version, 3, 4)) return 'emoji';
+  return versionAtLeast(version, 3, 3) ? 'joiner' : 'marks';
+}
+
+/** One pane's xterm.js terminal: what reaches it from the main process, and what the user types into it. */
+export class PaneTerminal {
+  readonly address: PaneAddress;
+  readonly element = document.createElement('div');
+  readonly xterm: Terminal;
+  readonly echo: LocalEcho;
+  readonly prompts: PromptMarks;
+  readonly isShown = signal(false);
+  readonly tool = signal<PaneTool | undefined>(undefined);
+  readonly isFinding = signal(false);
+  readonly hoveredLink = signal<string | undefined>(undefined);
+  /** After a flood that tmux's history could not hold: how many lines it kept. */
+  readonly gapAbove = signal<number | undefined>(undefined);
+  readonly bells = signal(0);
+  /** Resolves once the first snapshot is in. */
+  readonly loaded: Promise<void>;
+  isLoaded = false;
+  /** While only frames arrive, the scrollback is behind. */
+  isSampled = false;
+  knowsPasteMode: boolean;
+  lastUsedAt = performance.now();
+
+  private markLoaded!: () => void;
+  private readonly stopFollowing: () => void;
+  private size: GridSize;
+  private writes = 0;
+  private unacknowledged = 0;
+  private isReplaying = false;
+  private hasLinks = false;
+  private hasImages = false;
+  private isDisposed = false;
+
+  constructor(
+    readonly session: Session,
+    pane: number,
+    size: GridSize,
+  ) {
+    this.address = { connection: session.id, pane };
+    this.size = size;
+    this.knowsPasteMode = session.isShell;
+    this.loaded = new Promise((resolve) => {
+      this.markLoaded = () => {
+        this.isLoaded = true;
+        resolve();
+      };
+    });
+    this.element.className = 'terminal-host';
+
+    const links = {
+      activate: (event: MouseEvent, url: string): void => {
+        if (isMac.value ? event.metaKey : event.ctrlKey) main.ask('openLink', url).catch(showError);
+      },
+      hover: (_event: MouseEvent, url: string): void => {
+        const hint = isSafeLink(url) ? `${isMac.value ? 'Cmd' : 'Ctrl'}-click to open` : 'not opened from here';
+        this.hoveredLink.value = `${url} · ${hint}`;
+      },
+      leave: (): void => void (this.hoveredLink.value = undefined),
+    };
+    this.xterm = new Terminal({
+      ...terminalOptions(),
+      ...size,
+      allowProposedApi: true,
+      logLevel: 'off',
+      scrollOnEraseInDisplay: true,
+      macOptionClickForcesSelection: true,
+      altClickMovesCursor: false,
+      linkHandler: { ...links, allowNonHttpProtocols: true },
+    });
+    const rule = joinRuleOf(session);
+    this.xterm.unicode.register(widthProvider(rule));
+    this.xterm.unicode.activeVersion = rule;
+    this.xterm.loadAddon(new WebLinksAddon(links.activate, links));
+    this.prompts = new PromptMarks(this.xterm);
+    this.echo = new LocalEcho(this.xterm, session);
+    this.stopFollowing = followLooks(this.xterm, this.isShown);
+    this.watchSequences();
+    // A shell's programs ask the terminal whether it takes images before they send any.
+    if (session.isShell) this.enableImages();
+    else leaveQueriesToTmux(this.xterm);
+
+    this.xterm.onData((data) => this.send(data, encodeUtf8(data)));
+    this.xterm.onBinary((data) =>
+      this.send(
+        data,
+        Uint8Array.from(data, (character) => character.charCodeAt(0)),
+      ),
+    );
+  }
+
+  /** Moves the terminal into a pane's box. It is only opened when first seen. */
+  show(host: HTMLElement): void {
+    host.prepend(this.element);
+    if (!this.xterm.element) this.xterm.open(this.element);
+    this.isShown.value = true;
+  }
+
+  write(bytes: Uint8Array): void {
+    this.writes++;
+    this.xterm.write(bytes, () => {
+      this.acknowledge(bytes.length);
+      this.echo.outputParsed();
+    });
+  }
+
+  /** In step with the output: xterm.js would let a plain resize overtake what it has not parsed yet. */
+  resize(size: GridSize): void {
+    if (size.cols === this.size.cols && size.rows === this.size.rows) return;
+    this.size = size;
+    this.writes++;
+    this.xterm.write('', () => {
+      this.xterm.resize(size.cols, size.rows);
+      this.echo.reset();
+    });
+  }
+
+  paint(paint: Paint, bytes: Uint8Array): void {
+    if (paint.kind === 'audit') return this.audit(paint, bytes);
+    this.resize({ cols: paint.cols, rows: paint.rows });
+    this.writes++;
+    if (paint.kind === 'snapshot') return this.repaint(paint, bytes);
+    this.isSampled = true;
+    this.write(bytes);
+  }
+
+  /** Resolves when all that has arrived so far has been parsed. */
+  async parsed(): Promise<void> {
+    if (!this.isDisposed) await new Promise<void>((resolve) => this.xterm.write('', resolve));
+  }
+
+  /** A key that tmux encodes, such as `C-Left` or `F5`. */
+  pressNamedKey(name: string): void {
+    if (!this.isReachable()) return;
+    this.xterm.scrollToBottom();
+    this.xterm.clearSelection();
+    this.echo.typed(KEYS_FOR_ECHO[name] ?? '\x1b');
+    if (!this.session.panes.value.get(this.address.pane)?.mode) main.tell('key', { ...this.address, name });
+  }
+
+  /** Whether input can reach the pane. What cannot is counted, so that the user sees it was dropped. */
+  isReachable(): boolean {
+    if (!this.session.isLive) this.session.droppedKeys.value++;
+    return this.session.isLive;
+  }
+
+  /** Not done up front, because the decoders take memory in every pane. */
+  enableImages(): void {
+    if (this.hasImages || !settings.value.inlineImages) return;
+    this.hasImages = true;
+    this.xterm.loadAddon(new ImageAddon({ storageLimit: IMAGE_MEGABYTES, enableSizeReports: this.session.isShell }));
+    if (!this.session.isShell) leaveQueriesToTmux(this.xterm);
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.tool.peek()?.close();
+    this.markLoaded();
+    this.stopFollowing();
+    this.echo.dispose();
+    this.element.remove();
+    // xterm.js goes on parsing what it holds, and cannot once disposed.
+    this.xterm.write('', () => setTimeout(() => this.xterm.dispose()));
+  }
+
+  private watchSequences(): void {
+    const { parser } = this.xterm;
+    avoidEraseCrash(this.xterm);
+    parser.registerOscHandler(8, (data) => {
+      this.hasLinks ||= !data.endsWith(';');
+      return false;
+    });
+    for (const final of ['h', 'l']) {
+      parser.registerCsiHandler({ prefix: '?', final }, (modes) => {
+        this.knowsPasteMode ||= modes.includes(2004);
+        return false;
+      });
+    }
+  }
+
+  private send(data: string, bytes: Uint8Array): void {
+    // tmux reports focus itself. A shell's old queries must not be answered again when its output is replayed.
+    if (this.session.isShell ? this.isReplaying && data.startsWith('\x1b') : FOCUS_REPORT.test(data)) return;
+    if (MOUSE_REPORT.test(data) ? !this.session.isLive : !this.isReachable()) return;
+    main.tell('input', { ...this.address, bytes });
+    this.echo.typed(data);
+  }
+
+  /** One write, so that nothing is drawn between clearing the old picture and finishing the new. */
+  private repaint(paint: Paint, bytes: Uint8Array): void {
+    const followsFlood = this.isSampled;
+    let restore: () => void;
+    this.xterm.write('', () => {
+      const [returnToPlace, restorePrompts] = [keepPlace(this.xterm), this.prompts.remember()];
+      this.isReplaying = true;
+      restore = () => {
+        const moved = returnToPlace();
+        restorePrompts();
+        this.tool.peek()?.shift(moved);
+      };
+    });
+    this.isSampled = false;
+    this.xterm.write(bytes, () => {
+      this.isReplaying = false;
+      this.knowsPasteMode ||= paint.knowsPasteMode;
+      const isCutShort = paint.historyTrimmed && paint.historySize < settings.peek().scrollback;
+      if (followsFlood || !isCutShort) this.gapAbove.value = isCutShort ? paint.historySize : undefined;
+      restore();
+      this.acknowledge(bytes.length);
+      this.echo.reset();
+      this.markLoaded();
+    });
+  }
+
+  private audit(paint: Paint, bytes: Uint8Array): void {
+    const { writes } = this;
+    // Newer output makes the comparison void, and brings an audit of its own.
+    const isCurrent = (): boolean => writes === this.writes && !this.isDisposed;
+    this.xterm.write('', () => {
+      this.acknowledge(bytes.length);
+      if (!isCurrent()) return;
+      drawForAudit(this.xterm, paint, bytes, (agrees) => {
+        if (isCurrent()) main.tell('audited', { ...this.address, matched: agrees(this.hasLinks) });
+      });
+    });
+  }
+
+  private acknowledge(byteCount: number): void {
+    this.unacknowledged += byteCount;
+    if (this.unacknowledged < ACKNOWLEDGE_BYTES) return;
+    main.tell('parsed', { ...this.address, bytes: this.unacknowledged });
+    this.unacknowledged = 0;
+  }
+}

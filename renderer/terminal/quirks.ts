@@ -1,0 +1,35 @@
+import type { IFunctionIdentifier, Terminal } from '@xterm/xterm';
+
+const ANSWERED_BY_TMUX: IFunctionIdentifier[] = [
+  { final: 'c' },
+  { prefix: '>', final: 'c' },
+  { prefix: '>', final: 'q' },
+  { final: 'n' },
+  { prefix: '?', final: 'n' },
+  { intermediates: '$', final: 'p' },
+  { prefix: '?', intermediates: '$', final: 'p' },
+  { prefix: '?', final: 'S' },
+  { final: 't' },
+];
+const SOFT_RESET: IFunctionIdentifier = { intermediates: '!', final: 'p' };
+const COLOR_CODES = [4, 10, 11, 12];
+
+/**
+ * tmux answers a pane's queries itself, and a second answer would arrive as typing. It also ignores a soft reset.
+ * The newest handler runs first, so call this again after loading an addon that answers queries.
+ */
+export function leaveQueriesToTmux({ parser }: Terminal): void {
+  for (const id of [...ANSWERED_BY_TMUX, SOFT_RESET]) parser.registerCsiHandler(id, () => true);
+  parser.registerDcsHandler({ intermediates: '$', final: 'q' }, () => true);
+  for (const code of COLOR_CODES) parser.registerOscHandler(code, (data) => data.includes('?'));
+}
+
+/** xterm.js 6.0 throws, and stops parsing for good, on "erase above" from the very last cell of a short buffer. */
+export function avoidEraseCrash(terminal: Terminal): void {
+  const wouldCrash = (params: unknown[]): boolean => {
+    const { active } = terminal.buffer;
+    const atLastCell = active.cursorX >= terminal.cols - 1 && active.cursorY === terminal.rows - 1;
+    return params[0] === 1 && atLastCell && active.type === 'normal' && active.length === terminal.rows;
+  };
+  for (const prefix of [undefined, '?']) terminal.parser.registerCsiHandler({ prefix, final: 'J' }, wouldCrash);
+}

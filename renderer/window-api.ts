@@ -1,0 +1,115 @@
+import { readOutputBatch } from '../shared/output-batch';
+import type { PaneAddress, PaneContents, Toast, WindowApi } from '../shared/window-api';
+import { main } from './bridge';
+import { revealPane } from './commands/context';
+import { runCommand } from './commands/run';
+import { enterCopyMode } from './copy-mode/copy-tool';
+import { configuration, settings } from './state/appearance';
+import { showDialog } from './state/overlay';
+import { allSessions, focused, focusedId, sessionById, setLinks } from './state/sessions';
+import { dismissToast, showError, showToast } from './state/toasts';
+import { contentsOf } from './terminal/buffer-text';
+import { pasteIntoShell } from './terminal/clipboard';
+import { existingTerminal, loadTerminal, syncTerminals } from './terminal/pool';
+
+const LOAD_PATIENCE_MS = 30_000;
+/** How long a read of the history waits for a flood to end. */
+const CALM_PATIENCE_MS = 1500;
+
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+let settingsToast: Toast | undefined;
+
+async function readPane(address: PaneAddress, history: boolean): Promise<PaneContents> {
+  const terminal = loadTerminal(address);
+  for (const deadline = performance.now() + LOAD_PATIENCE_MS; !terminal.isLoaded;) {
+    if (!terminal.session.isLive || performance.now() > deadline)
+      throw new Error(`Pane ${address.pane} could not be loaded from tmux`);
+    await Promise.race([terminal.loaded, pause(200)]);
+  }
+  for (
+    const deadline = performance.now() + CALM_PATIENCE_MS;
+    history && terminal.isSampled && performance.now() < deadline;
+  )
+    await pause(20);
+  await terminal.parsed();
+  if (existingTerminal(address) !== terminal) throw new Error(`Pane ${address.pane} has closed`);
+  return { ...contentsOf(terminal.xterm, history), predicted: terminal.echo.overlay.value?.text ?? '' };
+}
+
+/** What the main process's calls do. */
+export const windowApi: WindowApi = {
+  configure(next) {
+    const before = configuration.value;
+    if (JSON.stringify(before) === JSON.stringify(next)) return;
+    configuration.value = next;
+    if (before?.problems.join() === next.problems.join()) return;
+    if (settingsToast) dismissToast(settingsToast);
+    if (next.problems.length > 0)
+      settingsToast = showToast({ level: 'error', sticky: true, text: next.problems.join('\n') });
+  },
+  links({ links, focus }) {
+    const before = allSessions.value;
+    setLinks(links);
+    if (focus !== undefined) focusedId.value = focus;
+    for (const session of before) {
+      if (!sessionById(session.id)) syncTerminals(session.id, undefined);
+      if (session.isLive) session.droppedKeys.value = 0;
+    }
+  },
+  action({ connection, action }) {
+    const session = sessionById(connection);
+    // The other actions describe steps toward a state that this one gives whole.
+    if (!session || action.event !== 'windows_changed') return;
+    session.version = action.data.tmux_version;
+    session.windows.value = action.data.windows;
+  },
+  details({ connection, details }) {
+    const session = sessionById(connection);
+    if (session) session.details.value = details;
+    syncTerminals(connection, session);
+  },
+  keys({ connection, keys }) {
+    const session = sessionById(connection);
+    if (session) session.keys.value = keys;
+  },
+  status({ connection, status }) {
+    const session = sessionById(connection);
+    if (session) session.status.value = status;
+  },
+  output(batch) {
+    for (const chunk of readOutputBatch(batch)) existingTerminal(chunk)?.write(chunk.bytes);
+  },
+  paint: ({ paint, bytes, ...address }) => existingTerminal(address)?.paint(paint, bytes),
+  attention({ kind, ...address }) {
+    const session = sessionById(address.connection);
+    const window = session?.panes.value.get(address.pane)?.window;
+    const { bell } = settings.value;
+    if (!session || window === undefined || (kind === 'bell' && bell === 'none')) return;
+    if (focused.value !== session || session.activeWindow.value?.id !== window) session.mark(window, kind);
+    if (kind !== 'bell') return;
+    const terminal = existingTerminal(address);
+    if (bell === 'sound') main.tell('app', 'beep');
+    else if (terminal?.isShown.value) terminal.bells.value++;
+  },
+  expectImage: (address) => existingTerminal(address)?.enableImages(),
+  toast: (toast) => void showToast(toast),
+  dialog: (dialog) => showDialog(dialog),
+  async copyMode({ action, ...address }) {
+    const terminal = loadTerminal(address);
+    await terminal.loaded;
+    enterCopyMode(terminal, action);
+  },
+  command: (name) =>
+    runCommand(name).catch((error: unknown) => {
+      showError(error);
+      throw error;
+    }),
+  reveal: (address) => revealPane(address).catch(showError),
+  readPane: ({ history, ...address }) => readPane(address, history),
+  typed: ({ text, ...address }) => existingTerminal(address)?.echo.typed(text),
+  async pasteIntoShell({ text, ...address }) {
+    const terminal = loadTerminal(address);
+    await terminal.loaded;
+    pasteIntoShell(terminal, text);
+  },
+};
