@@ -11,6 +11,7 @@ import { dismissToast, showError, showToast } from './state/toasts';
 import { contentsOf } from './terminal/buffer-text';
 import { pasteIntoShell } from './terminal/clipboard';
 import { existingTerminal, loadTerminal, syncTerminals } from './terminal/pool';
+import { styledRows } from './terminal/styled-rows';
 
 const LOAD_PATIENCE_MS = 30_000;
 /** How long a read of the history waits for a flood to end. */
@@ -19,7 +20,11 @@ const CALM_PATIENCE_MS = 1500;
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 let settingsToast: Toast | undefined;
 
-async function readPane(address: PaneAddress, history: boolean): Promise<PaneContents> {
+async function readPane({
+  history,
+  styles,
+  ...address
+}: PaneAddress & { history: boolean; styles?: boolean }): Promise<PaneContents> {
   const terminal = loadTerminal(address);
   for (const deadline = performance.now() + LOAD_PATIENCE_MS; !terminal.isLoaded;) {
     if (!terminal.session.isLive || performance.now() > deadline)
@@ -33,7 +38,8 @@ async function readPane(address: PaneAddress, history: boolean): Promise<PaneCon
     await pause(20);
   await terminal.parsed();
   if (existingTerminal(address) !== terminal) throw new Error(`Pane ${address.pane} has closed`);
-  return { ...contentsOf(terminal.xterm, history), predicted: terminal.echo.overlay.value?.text ?? '' };
+  const contents = { ...contentsOf(terminal.xterm, history), predicted: terminal.echo.overlay.value?.text ?? '' };
+  return { ...contents, ...(styles ? { styles: styledRows(terminal.xterm, history) } : {}) };
 }
 
 /** What the main process's calls do. */
@@ -105,7 +111,7 @@ export const windowApi: WindowApi = {
       throw error;
     }),
   reveal: (address) => revealPane(address).catch(showError),
-  readPane: ({ history, ...address }) => readPane(address, history),
+  readPane,
   typed: ({ text, ...address }) => existingTerminal(address)?.echo.typed(text),
   async pasteIntoShell({ text, ...address }) {
     const terminal = loadTerminal(address);

@@ -84,3 +84,11 @@ export interface GridSize {
   cols: number;
   rows: number;
 }
+
+/** Neighbouring cells that look alike. A colour is null for the default, an index into the palette, or `#rrggbb`. */
+export interface StyledRun {
+  text: string;
+  fg: number | string | null;
+  bg: number | string | null;
+  attributes: string[];
+}
