@@ -38,7 +38,7 @@ elif [ -z "$name" ] && id=$("$@" display-message -p "#{session_id}" 2>/dev/null)
   open="attach-session -t \\\\$id";
 elif [ -n "$name" ] && "$@" has-session -t "=$name:" 2>/dev/null; then :;
 else
-  open="$before $open $after";
+  say new; open="$before $open $after";
 fi;
 exec 3<&0;
 "$@" -CC start-server ";" if-shell -F 1 "$open" <&3 3<&- &
@@ -54,7 +54,8 @@ export function sessionArguments(session: string | undefined): [string, string] 
   return [session ?? '', quote(literalFormat(session ?? 'main'))];
 }
 
-export function attachCommand(target: Target, intent: Intent, settings: Settings): string[] {
+/** With `ownLink`, ssh does not go through a ControlMaster, which may be holding on to a dead link. */
+export function attachCommand(target: Target, intent: Intent, settings: Settings, ownLink: boolean): string[] {
   const { ssh, ssh_config, socket_name, socket_path } = target;
   const tmux =
     ssh === undefined ? settings.tmuxPath : (new Map(Object.entries(settings.remoteTmuxPaths)).get(ssh) ?? 'tmux');
@@ -77,6 +78,7 @@ export function attachCommand(target: Target, intent: Intent, settings: Settings
   if (ssh === undefined) return local;
 
   const config = ssh_config === undefined ? [] : ['-F', ssh_config];
+  const sharing = ownLink ? ['-o', 'ControlPath=none'] : [];
   const remote = `exec ${local.map(quoteForShell).join(' ')}`;
-  return ['ssh', '-tt', '-e', 'none', '-o', 'RemoteCommand=none', ...config, '--', ssh, remote];
+  return ['ssh', '-tt', '-e', 'none', '-o', 'RemoteCommand=none', ...sharing, ...config, '--', ssh, remote];
 }

@@ -1,10 +1,13 @@
 import type { Surroundings } from './connection';
+import { StreamTail } from './stream-tail';
 import { TmuxConnection } from './tmux-connection';
 import type { Visit } from './visit';
 
 export interface Lender {
   /** The program that carries the link, such as `ssh` or `tmux`. */
   program: string;
+  /** Whether that program has ended, and the shell has the terminal again. */
+  programIsGone(): boolean;
   write(text: string): void;
   /** tmux has left; these bytes and all later ones are the shell's again. */
   giveBack(bytes: Buffer): void;
@@ -14,10 +17,12 @@ export interface Lender {
 const FAREWELL_MS = 3000;
 /** ssh's own escape sequence: the only way to make it let go of a dead link. */
 const SSH_HANG_UP = '\r~.';
+const LINE_FEED = 0x0a;
 
 /** A `tmux -CC` that the user started in a plain shell. It cannot be started again, so it does not reconnect. */
 export class BorrowedConnection extends TmuxConnection {
   private readonly ownVisit: Visit;
+  private readonly tail = new StreamTail();
   private trailing: Buffer[] = [];
   private timer: NodeJS.Timeout | undefined;
 
@@ -30,7 +35,8 @@ export class BorrowedConnection extends TmuxConnection {
     super({ id, kind: 'tmux', state: 'connecting', host: isLocal ? null : lender.program, name: '' }, surroundings);
     this.ownVisit = this.startVisit({
       remote: !isLocal,
-      write: (text) => lender.write(text),
+      // The shell must not be sent our commands.
+      write: (text) => (lender.programIsGone() ? queueMicrotask(() => this.recover()) : lender.write(text)),
       outside: (bytes) => this.trailing.push(bytes),
       refuse: () => undefined,
       attached: () => !isLocal && this.askForHostName(),
@@ -48,8 +54,11 @@ export class BorrowedConnection extends TmuxConnection {
   }
 
   feed(bytes: Buffer): void {
+    this.tail.add(bytes);
     this.ownVisit.feed(bytes);
     if (this.ownVisit.viewer.finished) this.finish();
+    // tmux ends every line, and a prompt does not.
+    else if (bytes.at(-1) !== LINE_FEED && !this.ownVisit.viewer.ending && this.lender.programIsGone()) this.recover();
   }
 
   /** The program that carried the link is gone. */
@@ -60,6 +69,12 @@ export class BorrowedConnection extends TmuxConnection {
 
   dispose(): void {
     this.ownVisit.viewer.leave('');
+  }
+
+  /** The program ended without a word from tmux. Its farewell and the shell's prompt were taken for tmux's. */
+  private recover(): void {
+    if (!this.ownVisit.viewer.ending) this.trailing = [Buffer.from(this.tail.plainText)];
+    this.abandon(`The connection was lost: ${this.lender.program} has ended`);
   }
 
   private askForHostName(): void {

@@ -5,6 +5,8 @@ export interface Diagnosis extends Problem {
   /** Whether trying again without the user could help. */
   isPassing: boolean;
   lacksTmux?: boolean;
+  /** There is nothing to go back to, so trying again makes a new session. */
+  sessionIsGone?: boolean;
 }
 
 const INSTALL_HINT =
@@ -18,6 +20,7 @@ const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] 
   ],
   [/Host key verification failed/, (host) => `The host key of ${host} was not accepted`, 'lasting'],
   [/Permission denied \(|Too many authentication failures/, (host) => `Authentication failed on ${host}`, 'lasting'],
+  [/(hostname|username) contains invalid characters/, (host) => `ssh does not accept the name ${host}`, 'lasting'],
   [/Could not resolve hostname/, (host) => `Unknown host: ${host}`, 'passing'],
   [/Connection refused/, (host) => `${host} refused the connection`, 'passing'],
   [/timed out|No route to host|Network is unreachable/, (host) => `${host} cannot be reached`, 'passing'],
@@ -25,14 +28,23 @@ const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] 
   [/ssh: (command )?not found|execvp/, () => 'ssh is not installed', 'lasting'],
 ];
 
-export const SESSION_GONE: Problem = {
+export const DETACHED: Diagnosis = {
+  title: 'Detached',
+  detail: 'The session keeps running.',
+  retry: 'Attach again',
+  isPassing: false,
+};
+
+const SESSION_GONE: Diagnosis = {
   title: 'The session is gone',
   detail: 'It ended while Mullion was away.',
   retry: 'Start a new session',
+  isPassing: false,
+  sessionIsGone: true,
 };
 
-export const NEW_SERVER: Problem = {
-  title: 'The session is gone',
+export const NEW_SERVER: Diagnosis = {
+  ...SESSION_GONE,
   detail: 'The tmux server has been restarted, so this is not the one that held it.',
   retry: 'Use the new server',
 };
@@ -51,7 +63,7 @@ export function diagnoseFailure(transcript: Transcript, host: string | undefined
   const oldVersion = transcript.report('too-old');
   if (transcript.report('no-tmux') !== undefined) return lackOfTmux(`tmux was not found${where}`, host);
   if (oldVersion !== undefined) return lackOfTmux(`${oldVersion}${where} is too old`, host);
-  if (transcript.report('gone') !== undefined) return { ...SESSION_GONE, isPassing: false };
+  if (transcript.report('gone') !== undefined) return SESSION_GONE;
 
   const { said } = transcript;
   const detail = [...said.filter((line) => !line.startsWith('@')).slice(-10), reason].join('\n').trim();
@@ -69,12 +81,12 @@ export function diagnoseFailure(transcript: Transcript, host: string | undefined
 }
 
 /** Why tmux said `%exit` after a visit. */
-export function diagnoseExit(transcript: Transcript, sessionId: number, reason: string): Problem {
+export function diagnoseExit(transcript: Transcript, sessionId: number, reason: string): Diagnosis {
   const remaining = transcript.report('sessions')?.split(' ');
   if (remaining === undefined || remaining.includes(`$${sessionId}`)) {
-    return { title: 'Detached', detail: reason || 'The session keeps running.', retry: 'Attach again' };
+    return { ...DETACHED, detail: reason || DETACHED.detail };
   }
-  const retry = 'Start a new session';
-  if (remaining.some(Boolean)) return { title: 'The session has ended', detail: reason, retry };
-  return { title: 'The tmux server has exited', detail: reason || 'It was killed, or its last session ended.', retry };
+  if (remaining.some(Boolean)) return { ...SESSION_GONE, title: 'The session has ended', detail: reason };
+  const detail = reason || 'It was killed, or its last session ended.';
+  return { ...SESSION_GONE, title: 'The tmux server has exited', detail };
 }

@@ -5,8 +5,9 @@ import { log } from '../log/log';
 import type { ServerIdentity } from '../tmux/listing';
 import { attachCommand, sessionArguments, type Intent } from './attach-command';
 import type { Surroundings } from './connection';
-import { diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from './diagnosis';
+import { DETACHED, diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from './diagnosis';
 import { spawnPty, type Pty } from './pty';
+import { StreamTail } from './stream-tail';
 import { TmuxConnection } from './tmux-connection';
 import { Transcript } from './transcript';
 import type { Visit } from './visit';
@@ -26,13 +27,14 @@ const HUNG = 'tmux stopped answering commands, probably at a prompt that Mullion
 interface Attempt {
   visit: Visit;
   transcript: Transcript;
+  tail: StreamTail;
   pty?: Pty;
   timer?: NodeJS.Timeout;
   /** Set once control mode has ended. */
   exitReason?: string;
   attachedAt?: number;
   /** What the app itself decided, which beats any diagnosis. */
-  verdict?: Problem | 'reconnect';
+  verdict?: Diagnosis | 'reconnect';
 }
 
 /** A connection that the app makes itself, here or over ssh, and makes again when the link drops. */
@@ -41,6 +43,9 @@ export class DialedConnection extends TmuxConnection {
   private retryTimer: NodeJS.Timeout | undefined;
   private failures = 0;
   private lastClient: ServerIdentity | undefined;
+  private sessionIsGone = false;
+  private hasMetSilence = false;
+  private isRestored = false;
 
   constructor(
     id: number,
@@ -57,6 +62,16 @@ export class DialedConnection extends TmuxConnection {
     return { ...this.asked, session: this.view?.details.name ?? this.asked.session };
   }
 
+  /** One from the last run stays worth it while its host is out of reach. */
+  get isWorthRestoring(): boolean {
+    return this.view ? this.link.state !== 'closed' : this.isRestored;
+  }
+
+  restore(): void {
+    this.isRestored = true;
+    this.open();
+  }
+
   open(chooseSession = false): void {
     this.asked = this.target;
     this.update({ state: 'connecting', problem: undefined });
@@ -64,8 +79,11 @@ export class DialedConnection extends TmuxConnection {
   }
 
   retry(): void {
-    if (this.link.state === 'closed') this.open();
-    else if (this.link.state === 'reconnecting') this.resume();
+    if (this.link.state === 'reconnecting') return this.resume();
+    if (this.link.state !== 'closed') return;
+    if (!this.view || this.sessionIsGone) return this.open();
+    this.update({ state: 'connecting', problem: undefined });
+    this.resume();
   }
 
   answer(text: string): void {
@@ -86,8 +104,14 @@ export class DialedConnection extends TmuxConnection {
 
   /** Also gives up on connecting or reconnecting. */
   override detach(): void {
-    if (this.link.state === 'attached') return super.detach();
+    const { attempt } = this;
     if (this.link.state === 'closed') return;
+    if (attempt && this.link.state === 'attached') {
+      super.detach();
+      // The link may be dead, and then its loss must not undo the user's wish.
+      attempt.verdict = DETACHED;
+      return this.after(attempt, FAREWELL_MS, () => this.conclude(attempt, DETACHED.title));
+    }
     this.dispose();
     this.close({ title: 'Not connected', detail: 'Any session there keeps running.', retry: 'Connect' });
   }
@@ -120,18 +144,22 @@ export class DialedConnection extends TmuxConnection {
         attempt.exitReason = reason;
         this.after(attempt, FAREWELL_MS, () => this.conclude(attempt));
       },
-      silent: () => attempt.attachedAt !== undefined && this.conclude(attempt, 'The link went silent'),
+      silent: () => attempt.attachedAt !== undefined && this.concludeSilence(attempt, 'The link went silent'),
       hung: () => {
-        attempt.verdict = 'reconnect';
+        attempt.verdict ??= 'reconnect';
         this.surroundings.window.tell('toast', { level: 'error', text: `${HUNG}. Attaching again.` });
         visit.viewer.leave(HUNG);
       },
     });
-    const attempt: Attempt = (this.attempt = { visit, transcript: new Transcript() });
+    const attempt: Attempt = (this.attempt = { visit, transcript: new Transcript(), tail: new StreamTail() });
     try {
-      attempt.pty = spawnPty(attachCommand(this.asked, intent, this.surroundings.settings()), this.cwd, undefined, {
-        data: (bytes) => visit.feed(bytes),
-        exit: () => this.conclude(attempt),
+      const command = attachCommand(this.asked, intent, this.surroundings.settings(), this.hasMetSilence);
+      attempt.pty = spawnPty(command, this.cwd, undefined, {
+        data: (bytes) => {
+          attempt.tail.add(bytes);
+          visit.feed(bytes);
+        },
+        exit: () => this.conclude(attempt, visit.viewer.hasEntered ? attempt.tail.wordsBeforeReport : undefined),
       });
       this.awaitLogin(attempt);
     } catch (error) {
@@ -156,15 +184,20 @@ export class DialedConnection extends TmuxConnection {
   private awaitLogin(attempt: Attempt): void {
     const isSilentRetry = this.link.state === 'reconnecting' && attempt.transcript.said.length === 0;
     const patience = LOGIN_SILENCE_MS[isSilentRetry ? 'again' : 'first'];
-    this.after(attempt, patience, () => this.conclude(attempt, `No answer for ${patience / 1000} seconds`));
+    this.after(attempt, patience, () => this.concludeSilence(attempt, `No answer for ${patience / 1000} seconds`));
   }
 
   private attached(attempt: Attempt): void {
     clearTimeout(attempt.timer);
     attempt.attachedAt = performance.now();
+    this.sessionIsGone = false;
     const previous = this.lastClient;
     this.lastClient = this.view?.identity;
     log('info', `connection ${this.link.id} attached, tmux ${this.view?.version}`);
+    if (this.isRestored && !previous && attempt.transcript.report('new') !== undefined) {
+      const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
+      this.surroundings.window.tell('toast', { level: 'info', text });
+    }
     if (!previous || previous.server !== this.lastClient?.server) return;
     // After a silent loss the server still counts the old client, which would keep a say in the window's size.
     this.queue.submit([['list-clients', '-F', '#{client_name} #{client_pid}']], ({ blocks }) => {
@@ -181,12 +214,18 @@ export class DialedConnection extends TmuxConnection {
     this.endVisit();
   }
 
+  private concludeSilence(attempt: Attempt, cause: string): void {
+    this.hasMetSilence = true;
+    this.conclude(attempt, cause);
+  }
+
   private conclude(attempt: Attempt, cause?: string): void {
     if (attempt !== this.attempt) return;
     this.hangUp(attempt, cause);
     const { verdict, attachedAt, exitReason } = attempt;
     const reason = exitReason ?? cause ?? '';
     const outcome = this.judge(attempt, reason);
+    this.sessionIsGone ||= outcome.sessionIsGone === true;
     log('info', `connection ${this.link.id} ended: ${outcome.title}`);
     if (exitReason !== undefined) this.announceExit(reason || outcome.title);
     if (attachedAt !== undefined && performance.now() - attachedAt > STABLE_MS) this.failures = 0;
@@ -199,10 +238,10 @@ export class DialedConnection extends TmuxConnection {
   }
 
   private judge({ verdict, transcript, attachedAt, visit }: Attempt, reason: string): Diagnosis {
-    if (verdict && verdict !== 'reconnect') return { ...verdict, isPassing: false };
+    if (verdict && verdict !== 'reconnect') return verdict;
     if (attachedAt === undefined) return diagnoseFailure(transcript, this.asked.ssh, reason);
     if (visit.viewer.ending === 'told' && reason !== 'too far behind') {
-      return { ...diagnoseExit(transcript, this.view?.id ?? 0, reason), isPassing: false };
+      return diagnoseExit(transcript, this.view?.id ?? 0, reason);
     }
     const isPassing = visit.viewer.ending !== 'refused' && this.asked.ssh !== undefined;
     return { title: 'The connection was lost', detail: reason, retry: 'Attach again', isPassing };

@@ -42,9 +42,9 @@ export class Registry {
   /** What to open again at the next start. */
   get openings(): Opening[] {
     return this.all.flatMap((connection): Opening[] => {
-      if (connection.link.state === 'closed') return [];
       if (connection instanceof DialedConnection)
-        return connection.view ? [{ kind: 'tmux', target: connection.target }] : [];
+        return connection.isWorthRestoring ? [{ kind: 'tmux', target: connection.target }] : [];
+      if (connection.link.state === 'closed') return [];
       // A command is never run again unasked.
       return connection instanceof ShellConnection && connection.command.length === 0
         ? [{ kind: 'shell', command: [] }]
@@ -60,23 +60,25 @@ export class Registry {
     return opening.kind === 'shell' ? this.openShell(opening.command, cwd) : this.connect(opening.target, cwd);
   }
 
+  /** Opens again what `openings` gave in the last run. */
+  restore(openings: Opening[], cwd: string): void {
+    for (const opening of openings) {
+      if (opening.kind === 'shell') this.openShell([], cwd);
+      else this.addDialed(opening.target, cwd).restore();
+    }
+  }
+
   /** A session that is already open is brought to the front instead. */
   connect(target: Target, cwd: string, chooseSession = false): Connection {
     const existing = this.all.find((other) => other instanceof DialedConnection && sameTarget(other.target, target));
     if (existing instanceof DialedConnection && target.session !== undefined) {
-      existing.retry();
+      // Unlike a retry, this asks for the session whether or not it still exists.
+      if (existing.link.state === 'closed') existing.open();
+      else existing.retry();
       return this.add(existing);
     }
-    const connection = new DialedConnection(++this.lastId, target, cwd, this.surroundings, ({ title, detail }) => {
-      this.openShell([], cwd);
-      this.close(connection);
-      this.surroundings.window.tell('toast', {
-        level: 'error',
-        sticky: true,
-        text: `${title}, so this is a plain shell. ${detail}`,
-      });
-    });
-    this.add(connection).open(chooseSession);
+    const connection = this.addDialed(target, cwd);
+    connection.open(chooseSession);
     return connection;
   }
 
@@ -107,6 +109,19 @@ export class Registry {
     this.connections.delete(connection.link.id);
     this.surroundings.changed();
     if (this.connections.size === 0) this.onEmpty();
+  }
+
+  private addDialed(target: Target, cwd: string): DialedConnection {
+    const connection = new DialedConnection(++this.lastId, target, cwd, this.surroundings, ({ title, detail }) => {
+      this.openShell([], cwd);
+      this.close(connection);
+      this.surroundings.window.tell('toast', {
+        level: 'error',
+        sticky: true,
+        text: `${title}, so this is a plain shell. ${detail}`,
+      });
+    });
+    return this.add(connection);
   }
 
   private add<Added extends Connection>(connection: Added): Added {

@@ -196,11 +196,10 @@ export class ShellConnection implements Connection {
 
   private lendToTmux(opening: Buffer): void {
     const program = basename(this.pty.foreground);
-    // When ssh ends without a word from tmux, the shell is back, and must not be sent our commands.
-    const carrierIsGone = (): boolean => !isShell(program) && this.shellIsInFront();
     const guest = this.listener.takeOver({
       program,
-      write: (text) => (carrierIsGone() ? queueMicrotask(() => guest.abandon()) : this.pty.write(text)),
+      programIsGone: () => !isShell(program) && this.shellIsInFront(),
+      write: (text) => this.pty.write(text),
       giveBack: (bytes) => {
         this.guest = undefined;
         this.update({ hidden: false });

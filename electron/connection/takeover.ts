@@ -65,7 +65,9 @@ export class TakeoverDetector {
   }
 
   private sendProbe(): void {
-    if (this.listener.shellIsInFront()) return this.giveUp();
+    // Over ssh the shell cannot be seen, but its prompt can: tmux leaves no plain line open.
+    const endsInPrompt = /\n(?!%[a-z]|%$)[^\n]+$/.test(this.held ?? '');
+    if (endsInPrompt || this.listener.shellIsInFront()) return this.giveUp();
     this.probe = newNonce();
     this.listener.write(`${this.probe}${KILL_LINE}\n`);
   }

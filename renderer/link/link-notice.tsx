@@ -1,10 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { commandHandler } from '../commands/run';
 import { count } from '../commands/session';
 import { useFocus } from '../focus';
 import type { Session } from '../state/sessions';
+import { showToast } from '../state/toasts';
 import { QuestionView } from './question';
 
 function Countdown({ until }: { until: number | undefined }): JSX.Element {
@@ -64,8 +65,24 @@ function Closed({ session, place }: { session: Session; place: string }): JSX.El
   );
 }
 
+/** The link may be back before the user has looked up from the keyboard. */
+function useDroppedKeysToast(session: Session): void {
+  const dropped = useRef(0);
+  const { isLive } = session;
+  if (!isLive) dropped.current = session.droppedKeys.value;
+  useEffect(() => {
+    if (!isLive || dropped.current === 0) return;
+    showToast({
+      level: 'info',
+      text: `Connected again. ${count(dropped.current, 'key')} typed while offline not sent.`,
+    });
+    dropped.current = 0;
+  }, [isLive]);
+}
+
 /** What a connection says while it is not simply working. Panes that it had stay readable beneath. */
 export function LinkNotice({ session }: { session: Session }): JSX.Element | null {
+  useDroppedKeysToast(session);
   const { state, question, host } = session.link.value;
   const place = session.windows.value.length > 0 ? 'banner' : 'centered';
   if (question) return <QuestionView session={session} question={question} />;

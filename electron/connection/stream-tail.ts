@@ -1,0 +1,32 @@
+import { REPORT_MARK } from './attach-command';
+
+const KEPT_BYTES = 4096;
+/** Enough for ssh's farewell and a tall prompt. More would be the body of a reply that was cut off. */
+const PLAIN_LINES = 4;
+const MAX_REASON_LENGTH = 500;
+
+/** The end of a control-mode stream. When that breaks off without `%exit`, others have written its last lines. */
+export class StreamTail {
+  private bytes: Buffer = Buffer.alloc(0);
+
+  add(chunk: Buffer): void {
+    this.bytes = Buffer.concat([this.bytes, chunk.subarray(-KEPT_BYTES)]).subarray(-KEPT_BYTES);
+  }
+
+  /** What came after tmux's last line. */
+  get plainText(): string {
+    const lines = this.bytes.toString().split('\n');
+    const fromTmux = lines.findLastIndex((line) => /^%[a-z]/.test(line));
+    return lines.slice(Math.max(fromTmux + 1, lines.length - PLAIN_LINES)).join('\n');
+  }
+
+  /** Why tmux's client died, if the attach script outlived it: the script's report is the last line, but no reason. */
+  get wordsBeforeReport(): string | undefined {
+    const text = this.bytes.toString();
+    const end = text.lastIndexOf(`\n${REPORT_MARK}sessions`);
+    if (end < 0) return undefined;
+    const line = text.slice(0, end).trimEnd().split('\n').at(-1) ?? '';
+    const words = /%exit (.*)/.exec(line)?.[1] ?? (line.startsWith('%') ? '' : line);
+    return words.trim().slice(0, MAX_REASON_LENGTH) || 'tmux’s client has died';
+  }
+}
