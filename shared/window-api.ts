@@ -2,7 +2,7 @@ import type { Action } from './actions';
 import type { CommandName } from './commands';
 import type { Dialog } from './dialogs';
 import type { LinkInfo } from './link';
-import type { Paint, SessionDetails, StatusLine, TmuxKeys } from './session';
+import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from './session';
 import type { Settings } from './settings';
 
 export interface PaneAddress {
@@ -18,6 +18,8 @@ export interface PaneContents {
   lines: string[];
   history: string[];
   predicted: string;
+  /** By row, the history's first. */
+  styles?: StyledRun[][];
 }
 
 export interface Toast {
@@ -55,7 +57,7 @@ export interface WindowApi {
   copyMode(params: PaneAddress & { action?: string[] }): Promise<void>;
   command(name: CommandName): Promise<void>;
   reveal(address: PaneAddress): Promise<void>;
-  readPane(params: PaneAddress & { history: boolean }): Promise<PaneContents>;
+  readPane(params: PaneAddress & { history: boolean; styles: boolean }): Promise<PaneContents>;
   /** A script typed this, and local echo should treat it as it does keys. */
   typed(params: PaneAddress & { text: string }): void;
   /** Only a plain shell's terminal knows whether its program wants a paste in brackets. */

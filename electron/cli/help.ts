@@ -3,7 +3,7 @@ import { EVENT_NAMES } from '../../shared/actions';
 /** The control socket's methods and their params, for help and completions. */
 export const METHODS: Record<string, string> = {
   state: 'connections, windows and panes',
-  'pane.read': "a pane's text and cursor {pane, history}",
+  'pane.read': "a pane's text and cursor {pane, history, styles}",
   'pane.send': 'type into a pane {pane, text}',
   'pane.paste': 'paste into a pane {pane, text}',
   'tmux.run': 'run a tmux command {args}',

@@ -2,6 +2,7 @@ import type { WindowState } from '../../shared/actions';
 import type { SessionView } from '../../shared/session';
 import type { Connection } from '../connection/connection';
 import type { Registry } from '../connection/registry';
+import { TmuxConnection } from '../connection/tmux-connection';
 import { ErrorCode, RpcError } from './errors';
 
 function theOnly<Item>(
@@ -44,6 +45,11 @@ export function findWindow(
 ): WindowState {
   const matches = windows.filter((window) => window.id === wanted || window.name === wanted);
   return theOnly(matches, 'window', wanted, ({ id, index, name }) => ({ id, index, name }));
+}
+
+export function asTmux(connection: Connection): TmuxConnection {
+  if (connection instanceof TmuxConnection) return connection;
+  throw new RpcError(ErrorCode.NotAttached, `Connection ${connection.link.id} is a plain shell, not a tmux session`);
 }
 
 export function hasPane(connection: Connection, pane: number): boolean {

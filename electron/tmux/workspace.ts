@@ -17,7 +17,7 @@ export function leafPlans(plan: Plan): Plan[] {
 }
 
 /** The fewest cells that hold a plan along an axis: one a pane, and one for each border. */
-function leastSize(plan: Plan, axis: Axis): number {
+export function leastSize(plan: Plan, axis: Axis): number {
   const sizes = (plan.horizontal ?? plan.vertical)?.map((child) => leastSize(child, axis));
   if (!sizes) return 1;
   const runsAlong = (plan.horizontal !== undefined) === (axis === 'width');
@@ -27,14 +27,15 @@ function leastSize(plan: Plan, axis: Axis): number {
 function shareOut(children: Plan[], axis: Axis, total: number): number[] {
   const given = children.flatMap((child) => child[axis] ?? []);
   const usual = given.length > 0 ? given.reduce((sum, size) => sum + size) / given.length : 1;
-  let weightLeft = children.reduce((sum, child) => sum + (child[axis] ?? usual), 0);
+  const weights = children.map((child) => child[axis] ?? usual);
   let leastLeft = children.reduce((sum, child) => sum + leastSize(child, axis), 0);
   let cellsLeft = total - (children.length - 1);
-  return children.map((child) => {
-    const [weight, least] = [child[axis] ?? usual, leastSize(child, axis)];
+  return children.map((child, index) => {
+    // Summed anew, because subtracting would leave rounding errors, and the last child must get all that is left.
+    const share = weights[index]! / weights.slice(index).reduce((sum, weight) => sum + weight);
+    const least = leastSize(child, axis);
     leastLeft -= least;
-    const size = Math.min(Math.max(Math.round((cellsLeft * weight) / weightLeft), least), cellsLeft - leastLeft);
-    weightLeft -= weight;
+    const size = Math.min(Math.max(Math.round(cellsLeft * share), least), cellsLeft - leastLeft);
     cellsLeft -= size;
     return size;
   });
@@ -55,11 +56,11 @@ export function fitPlan(plan: Plan, box: Box, panes: number[]): LayoutNode {
   return plan.horizontal ? { ...box, horizontal: nodes } : { ...box, vertical: nodes };
 }
 
-/** Gives each existing pane a leaf: its own if one names it, else the first that has no command to start. */
-function seatPanes(leaves: Plan[], existing: number[]): (number | undefined)[] {
+/** Gives each existing pane a leaf: its own if one names it, else the first that asks least of a new pane. */
+export function seatPanes(leaves: Plan[], existing: number[]): (number | undefined)[] {
   const unseated = new Set(existing);
   const seats = leaves.map((leaf) => (leaf.pane !== undefined && unseated.delete(leaf.pane) ? leaf.pane : undefined));
-  const cost = (index: number): number => (leaves[index]!.command === undefined ? 0 : 1);
+  const cost = (index: number): number => (leaves[index]!.command ? 2 : leaves[index]!.cwd ? 1 : 0);
   const free = [...seats.keys()].filter((index) => seats[index] === undefined).sort((a, b) => cost(a) - cost(b));
   [...unseated].forEach((pane, rank) => (seats[free[rank]!] = pane));
   return seats;
