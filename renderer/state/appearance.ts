@@ -66,6 +66,8 @@ export function applyThemeToPage(): void {
   for (const [name, color] of Object.entries(palette)) style.setProperty(`--${name}`, color);
   style.setProperty('--mono', fontFamily.value);
   style.setProperty('--font-size', `${fontSize.value}px`);
+  style.setProperty('--cell-width', `${cell.value.width}px`);
+  style.setProperty('--cell-height', `${cell.value.height}px`);
   style.colorScheme = dark ? 'dark' : 'light';
   document.documentElement.classList.toggle('ligatures', settings.value.ligatures);
   document.documentElement.classList.toggle('light', !dark);

@@ -10,6 +10,7 @@ import { IconButton } from '../icons';
 import { PaneButtons } from '../panes/pane-view';
 import { focused, focusedId, sessions, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
+import { useOverflow } from './overflow';
 import { Tab } from './tab';
 
 /** Lies over the selected tab; a list of tabs may hold nothing else. */
@@ -79,9 +80,14 @@ function showAppMenu(event: MouseEvent): void {
 
 export function TabBar(): JSX.Element {
   const session = focused.value;
+  const { strip, isCrowded, hasMore } = useOverflow();
   return (
     <nav class="tab-bar" aria-label="Sessions and tabs">
-      <div class="tab-strip" onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}>
+      <div
+        ref={strip}
+        class={hasMore ? 'tab-strip has-more' : 'tab-strip'}
+        onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
+      >
         {sessions.value.map((one) => (
           <div class="tab-group" key={one.id}>
             {!one.isShell && <SessionChip session={one} />}
@@ -95,6 +101,7 @@ export function TabBar(): JSX.Element {
           </div>
         ))}
       </div>
+      {isCrowded && <IconButton icon="down" label={commandHint('view.goTo')} onClick={commandHandler('view.goTo')} />}
       {session?.isLive && <IconButton icon="plus" label={commandHint('tab.new')} onClick={commandHandler('tab.new')} />}
       <div class="tools">
         {session?.link.value.state === 'attached' && <PaneButtons />}

@@ -1,0 +1,36 @@
+import { useSignal } from '@preact/signals';
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+
+interface Overflow {
+  strip: RefObject<HTMLDivElement>;
+  /** Not all tabs fit. */
+  isCrowded: boolean;
+  /** Some lie beyond the right edge. */
+  hasMore: boolean;
+}
+
+/** Follows whether the tabs fit their strip, and keeps the selected one in view when the strip changes size. */
+export function useOverflow(): Overflow {
+  const strip = useRef<HTMLDivElement>(null);
+  const [isCrowded, hasMore] = [useSignal(false), useSignal(false)];
+
+  function measure(): void {
+    const { scrollLeft, scrollWidth, clientWidth } = strip.current!;
+    isCrowded.value = scrollWidth > clientWidth;
+    hasMore.value = scrollLeft + clientWidth < scrollWidth - 1;
+  }
+
+  useLayoutEffect(measure);
+  useLayoutEffect(() => {
+    const element = strip.current!;
+    const observer = new ResizeObserver(() => {
+      element.querySelector('[aria-selected="true"]')?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+      measure();
+    });
+    observer.observe(element);
+    element.onscroll = measure;
+    return () => observer.disconnect();
+  }, []);
+  return { strip, isCrowded: isCrowded.value, hasMore: hasMore.value };
+}
