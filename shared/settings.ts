@@ -81,7 +81,7 @@ export const settingsSchema = z.strictObject({
     .describe('How panes are drawn. `auto` uses WebGL where a graphics card is available.'),
   notifications: flag(true, 'Show desktop notifications that panes out of sight send with OSC 9 or OSC 777.'),
   clipboardWrite: flag(true, 'Let programs write to the clipboard with OSC 52. They can never read it.'),
-  confirmClose: flag(true, 'Ask before closing a pane or a tab ends a running program.'),
+  confirmClose: flag(true, 'Ask before closing a pane, a tab or the window ends a running program.'),
   confirmMultilinePaste: flag(true, 'Ask before pasting several lines into a program without bracketed paste.'),
   inlineImages: flag(true, "Show images sent as sixel or with iTerm2's protocol."),
 });

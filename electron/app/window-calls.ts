@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { app, shell, type BrowserWindow } from 'electron';
+import { shell, type BrowserWindow } from 'electron';
 import type { MainApi } from '../../shared/main-api';
 import { isSafeLink } from '../../shared/links';
 import { THEMES } from '../../shared/themes';
@@ -54,7 +54,7 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
   }
 
   const appCalls = {
-    quit: () => app.quit(),
+    quit: () => window.close(),
     fullScreen: () => window.setFullScreen(!window.isFullScreen()),
     settings: () => openFile(hub.store.ensureFile()),
     log: () => openFile(logFile()),
