@@ -89,3 +89,11 @@ export const TEST_PROGRAMS = [
 ];
 
 export const PACKAGE_TEST_PROGRAMS = [program('git'), linuxProgram('desktop-file-validate', 'desktop-file-utils')];
+
+/** The terminals that the flood benchmark races, and what they need on a display without a graphics card. */
+export const FLOOD_PEERS = [
+  ...['xterm', 'kitty', 'alacritty'].map((name) => linuxProgram(name)),
+  linuxProgram('xprop', 'x11-utils'),
+  library('libGLX_mesa.so.0', 'libglx-mesa0'),
+  library('libxkbcommon-x11.so.0', 'libxkbcommon-x11-0'),
+];

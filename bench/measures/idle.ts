@@ -1,0 +1,32 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Figure, Measure } from '../measure';
+import { processorMsOf } from '../rig/processes';
+import { ready } from '../rig/ready';
+
+/** Chromium tidies up for some seconds after it starts. */
+const WIND_DOWN_MS = 5000;
+const IDLE_MS = 15_000;
+
+export const idle: Measure = {
+  name: 'idle',
+  run: ({ rig }) =>
+    rig.withTmux((tmux) =>
+      rig.withMullion(tmux, async (window): Promise<Figure[]> => {
+        await ready(window, tmux);
+        await delay(WIND_DOWN_MS);
+        // The server counts too, since it evaluates the app's subscriptions every second.
+        const pids = [...window.processes(), Number(await tmux.format('#{pid}'))];
+        const before = processorMsOf(pids);
+        await delay(IDLE_MS);
+        return [
+          {
+            title: `Processor time in ${IDLE_MS / 1000} idle seconds`,
+            unit: 'ms',
+            ours: { label: 'Mullion and tmux', value: processorMsOf(pids) - before },
+            against: { label: '1% of a core', value: IDLE_MS / 100 },
+            target: ['<', 1],
+          },
+        ];
+      }),
+    ),
+};

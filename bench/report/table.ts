@@ -1,0 +1,34 @@
+import type { Figure, Reading } from '../measure';
+
+/** The figures of each measure, by its name. */
+export type Results = Record<string, Figure[]>;
+
+const HEADINGS = ['Name', 'Measure', 'Measured', 'Against', 'Ratio', 'Target', 'Holds'];
+
+const ratioOf = ({ ours, against }: Figure): number => ours.value / against.value;
+
+function holds(figure: Figure): boolean {
+  const [relation, bound] = figure.target;
+  const ratio = ratioOf(figure);
+  return { '≤': ratio <= bound, '<': ratio < bound, '≥': ratio >= bound }[relation];
+}
+
+export const amount = (value: number, unit: string): string =>
+  `${value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 })} ${unit}`;
+
+function cellsOf(name: string, figure: Figure): string[] {
+  const { title, unit, ours, against, target, isAim } = figure;
+  const describe = ({ label, value }: Reading): string => `${amount(value, unit)} (${label})`;
+  const goal = `${isAim ? 'aim: ' : ''}${target.join(' ')}×`;
+  const ratio = `${ratioOf(figure).toFixed(2)}×`;
+  return [name, title, describe(ours), describe(against), ratio, goal, holds(figure) ? 'yes' : 'no'];
+}
+
+/** Markdown, aligned to be read in a terminal too. */
+export function tableOf(results: Results): string {
+  const rows = Object.entries(results).flatMap(([name, figures]) => figures.map((figure) => cellsOf(name, figure)));
+  const widths = HEADINGS.map((heading, column) => Math.max(heading.length, ...rows.map((row) => row[column]!.length)));
+  return [HEADINGS, widths.map((width) => '-'.repeat(width)), ...rows]
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column]!)).join(' | ')} |`)
+    .join('\n');
+}

@@ -1,0 +1,60 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { setTimeout as delay } from 'node:timers/promises';
+import { runProgram } from '../../e2e/support/programs';
+import type { TmuxServer } from '../../e2e/support/tmux-server';
+import { hasExited, stopProcess, waitFor } from '../../e2e/support/wait';
+import { GRID, PATIENCE_MS, SCROLLBACK, SETTLE_MS } from './conditions';
+import { LAST_TITLE, timeFlood } from './flood';
+import { attachCommand, expectGrid } from './rig';
+
+const FIRST_TITLE = 'waiting-for-the-flood';
+
+const options = (...settings: string[]): string[] => settings.flatMap((setting) => ['-o', setting]);
+
+/** What goes before the command. Fonts and all else are each terminal's defaults. */
+const ARGUMENTS = {
+  xterm: ['-geometry', `${GRID.cols}x${GRID.rows}`, '-sl', String(SCROLLBACK), '-e'],
+  kitty: options(
+    'remember_window_size=no',
+    `initial_window_width=${GRID.cols}c`,
+    `initial_window_height=${GRID.rows}c`,
+    `scrollback_lines=${SCROLLBACK}`,
+    'update_check_interval=0',
+  ),
+  alacritty: [
+    ...options(
+      `window.dimensions.columns=${GRID.cols}`,
+      `window.dimensions.lines=${GRID.rows}`,
+      `scrolling.history=${SCROLLBACK}`,
+    ),
+    '-e',
+  ],
+};
+
+/** Their screens cannot be read, but the flood ends by setting a title, which tmux passes on behind its output. */
+export async function timeFloodInTerminal(name: keyof typeof ARGUMENTS, tmux: TmuxServer): Promise<number> {
+  const { env } = tmux.home;
+  await tmux.run('select-pane', '-t', '%0', '-T', FIRST_TITLE);
+  const terminal = spawn(name, [...ARGUMENTS[name], ...attachCommand(tmux)], {
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  let complaints = '';
+  terminal.stderr.on('data', (chunk: Buffer) => (complaints += chunk.toString()));
+  const children: ChildProcess[] = [terminal];
+  try {
+    const findWindow = (): Promise<string> => runProgram('xdotool', ['search', '--name', FIRST_TITLE], { env });
+    const window = await waitFor(`${name}'s window`, () => (hasExited(terminal) ? '' : findWindow()));
+    if (hasExited(terminal)) throw new Error(`${name} did not start: ${complaints}`);
+
+    let seenAt: number | undefined;
+    const spy = spawn('xprop', ['-spy', '-id', window, 'WM_NAME'], { env });
+    children.unshift(spy);
+    spy.stdout.on('data', (chunk: Buffer) => chunk.includes(LAST_TITLE) && (seenAt ??= Date.now()));
+    await delay(SETTLE_MS);
+    await expectGrid(tmux);
+    return await timeFlood(tmux, () => waitFor('the last title', () => seenAt, PATIENCE_MS));
+  } finally {
+    for (const child of children) await stopProcess(child);
+  }
+}
