@@ -34,7 +34,7 @@ function launch(hub: Hub, { args, cwd }: Invocation): void {
   }
   if (hub.registry.all.length > 0) return;
   const saved = hub.state.value.connections;
-  for (const opening of saved) hub.registry.open(opening, cwd);
+  hub.registry.restore(saved, cwd);
   if (saved.length === 0) hub.registry.connect({}, cwd);
 }
 

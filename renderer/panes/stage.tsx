@@ -2,14 +2,28 @@ import { effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { WindowState } from '../../shared/actions';
+import type { GridSize } from '../../shared/session';
 import { main } from '../bridge';
 import { LinkNotice } from '../link/link-notice';
 import { cell, settings } from '../state/appearance';
 import { focused, type Session } from '../state/sessions';
+import { activeTerminal } from '../terminal/pool';
 import { boxStyle } from './cells';
 import { Divider } from './divider';
 import { seamsOf } from './geometry';
 import { PaneView } from './pane-view';
+
+/** How many cells fit on the stage. */
+const room = signal<GridSize>({ cols: Infinity, rows: Infinity });
+
+/** Another client can make the window larger than the stage; as in tmux, the view then follows the cursor. */
+function followCursor(): (() => void) | undefined {
+  const xterm = activeTerminal()?.xterm;
+  const reveal = (): void => xterm?.textarea?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  const listener = xterm?.onCursorMove(reveal);
+  reveal();
+  return listener && (() => listener.dispose());
+}
 
 function WindowView({ session, window }: { session: Session; window: WindowState }): JSX.Element {
   const panes = session.panesOf(window.id).filter(({ id }) => !window.zoomed || id === window.active_pane);
@@ -18,6 +32,8 @@ function WindowView({ session, window }: { session: Session; window: WindowState
     return rank < 0 ? 0 : window.floating.length - rank;
   };
   const { width, height } = boxStyle({ ...window, x: 0, y: 0 });
+  const overflows = window.width > room.value.cols || window.height > room.value.rows;
+  useLayoutEffect(() => (overflows ? followCursor() : undefined), [overflows, window.active_pane]);
   const isBroadcasting = session.details.value?.broadcasting.includes(window.id);
   const classes = ['grid', panes.length > 1 && 'split', isBroadcasting && 'broadcasting', !session.isLive && 'offline'];
   return (
@@ -50,7 +66,10 @@ function reportGridSize(element: HTMLElement): () => void {
   const stop = effect(() => {
     const fit = (axis: 'width' | 'height'): number =>
       Math.max(2, Math.floor((box.value[axis] - 2 * settings.value.padding) / cell.value[axis]));
-    main.tell('resize', { cols: fit('width'), rows: fit('height') });
+    const size = { cols: fit('width'), rows: fit('height') };
+    if (size.cols === room.peek().cols && size.rows === room.peek().rows) return;
+    room.value = size;
+    main.tell('resize', size);
   });
   return () => {
     observer.disconnect();

@@ -1,0 +1,116 @@
+import { afterEach, expect, test } from 'vitest';
+import type { Action } from '../../shared/actions';
+import { formatLayout } from './layout-string';
+import type { PaneOutput } from './pane-mirror';
+import { Viewer } from './viewer';
+
+const layoutOf = (width: number) => formatLayout({ width, height: 2, x: 0, y: 0, pane: 5 });
+const viewers: Viewer[] = [];
+afterEach(() => viewers.splice(0).forEach((viewer) => viewer.close()));
+
+/** A viewer against a scripted server, for the orders of events that a real one cannot be made to produce. */
+function scripted(version = '3.3a') {
+  const [actions, outputs, lines]: [Action[], PaneOutput[], string[]] = [[], [], []];
+  const widths: number[] = [];
+  const viewer = new Viewer({
+    remote: false,
+    write: (text) => lines.push(...text.split('\n').slice(0, -1)),
+    size: () => undefined,
+    scrollback: () => 100,
+    viewOf: () => 'visible',
+    isLossless: () => false,
+    refuse: () => undefined,
+    action: (action) => actions.push(action),
+    details: ({ panes }) => widths.push(panes[0].width),
+    output: (_pane, output) => outputs.push(output),
+    signal: () => undefined,
+    other: () => undefined,
+  });
+  viewers.push(viewer);
+  const say = (text: string) => viewer.feed(Buffer.from(text));
+  const replyTo = (command: string): string[] => {
+    if (command.includes('session_id')) return [`$1\t${version}\t1@1\ttty\t9\twork`];
+    if (command.includes('version')) return [version];
+    if (command.includes('pane_tabs')) return ['10\t2\t0\t2000\t0\t1'];
+    if (command.startsWith('list-windows')) return [`@3\t0\t1\t10\t2\t${layoutOf(10)}\t0\t0\tbash`];
+    if (command.startsWith('list-panes')) return ['%5\t@3\t0\t1\t0\t0\t10\t2'];
+    if (command.startsWith('capture-pane')) return /-[aP]/.test(command) ? [''] : ['captured', ''];
+    return /mullion-\w+/.exec(command) ?? [];
+  };
+  /** Answers the lines sent so far, and not those that the answers cause. */
+  const answer = () => {
+    const commands = lines.splice(0).flatMap((line) => line.split(' ; '));
+    say(commands.map((command) => ['%begin 1 1 1', ...replyTo(command), '%end 1 1 1\n'].join('\n')).join(''));
+  };
+  say('\x1bP1000p%begin 1 0 0\n%end 1 0 0\n%session-changed $1 work\n');
+  return { viewer, actions, outputs, lines, widths, say, answer };
+}
+
+test('output from before the pause is dropped, and output that overtakes the capture follows it', () => {
+  const { outputs, lines, say, answer } = scripted();
+  say('%output %5 unknown pane\n');
+  answer();
+  expect(lines).toEqual(['refresh-client -A "\\0455:pause"']);
+  say('%output %5 in the capture\n');
+  answer();
+  expect(lines[0]).toMatch(/capture-pane.*:continue"/);
+  say('%output %5 overtook\n');
+  expect(outputs).toEqual([]);
+  answer();
+  say('%output %5 later\n');
+  expect(outputs.map(({ paint, raw }) => paint?.kind ?? raw.toString())).toEqual(['snapshot', 'overtook', 'later']);
+  expect(outputs[0].raw.toString()).toContain('captured');
+});
+
+test('a new size is known before the output that follows it, and without a round trip', () => {
+  const { actions, widths, say, answer } = scripted();
+  answer();
+  say(`%layout-change @3 ${layoutOf(20)} ${layoutOf(20)} *\n%what-is-this @3\nstray text\n`);
+  expect(widths).toEqual([10, 20]);
+  expect(actions.map(({ event }) => event)).toEqual([
+    'enter',
+    'session_changed',
+    'windows_changed',
+    'layout_change',
+    'windows_changed',
+  ]);
+});
+
+test('a window that tmux calls closed stays until a listing agrees', () => {
+  const { actions, say, answer } = scripted();
+  answer();
+  say('%window-add @3\n%window-close @3\n');
+  answer();
+  expect(actions.map(({ event }) => event)).toEqual(['enter', 'session_changed', 'windows_changed']);
+});
+
+test('after %exit, one empty line is all that is sent', async () => {
+  const { viewer, actions, lines, say, answer } = scripted();
+  answer();
+  lines.length = 0;
+  say('%exit too far behind\n');
+  await expect(viewer.queue.run([['list-windows']])).rejects.toThrow('too far behind');
+  expect(lines).toEqual(['']);
+  expect(actions.at(-1)).toEqual({ event: 'exit', id: 0, data: 'too far behind' });
+});
+
+test('a stream that ends in the middle of a reply fails the commands, and gives its last line as the reason', async () => {
+  const { viewer, actions, say, answer } = scripted();
+  answer();
+  const pending = viewer.queue.run([['list-windows']]);
+  say('%begin 1 1 1\nConnection reset by peer\r\n');
+  viewer.close();
+  await expect(pending).rejects.toThrow('Connection reset by peer');
+  expect(actions.at(-1)).toEqual({ event: 'exit', id: 0, data: 'Connection reset by peer' });
+});
+
+test('a protocol error and an old server each detach, and say why', () => {
+  const broken = scripted();
+  broken.say('%output %99999999999999999999 x\n');
+  expect(broken.actions.at(-1)).toMatchObject({ event: 'exit', data: expect.stringContaining('Protocol error') });
+  expect(broken.lines.at(-1)).toBe('');
+
+  const old = scripted('3.1c');
+  old.answer();
+  expect(old.actions.at(-1)).toMatchObject({ event: 'exit', data: expect.stringContaining('3.1c is too old') });
+});
