@@ -38,6 +38,7 @@ elif [ -z "$name" ] && id=$("$@" display-message -p "#{session_id}" 2>/dev/null)
   open="attach-session -t \\\\$id";
 elif [ -n "$name" ] && "$@" has-session -t "=$name:" 2>/dev/null; then :;
 else
+  case $flag$socket in -S*/*) [ -S "$socket" ] || [ -w "\${socket%/*}/" ] || { say no-folder; exit; };; esac;
   say new; open="$before $open $after";
 fi;
 exec 3<&0;

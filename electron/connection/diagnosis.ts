@@ -1,4 +1,5 @@
 import type { Problem } from '../../shared/link';
+import type { Target } from '../../shared/target';
 import type { Transcript } from './transcript';
 
 export interface Diagnosis extends Problem {
@@ -19,7 +20,11 @@ const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] 
     'lasting',
   ],
   [/Host key verification failed/, (host) => `The host key of ${host} was not accepted`, 'lasting'],
-  [/Permission denied \(|Too many authentication failures/, (host) => `Authentication failed on ${host}`, 'lasting'],
+  [
+    /Permission denied( \(|, please)|Too many authentication failures/,
+    (host) => `Authentication failed on ${host}`,
+    'lasting',
+  ],
   [/(hostname|username) contains invalid characters/, (host) => `ssh does not accept the name ${host}`, 'lasting'],
   [/Could not resolve hostname/, (host) => `Unknown host: ${host}`, 'passing'],
   [/Connection refused/, (host) => `${host} refused the connection`, 'passing'],
@@ -58,7 +63,8 @@ function lackOfTmux(title: string, host: string | undefined): Diagnosis {
 }
 
 /** Why an attempt never got as far as a session. `reason` is tmux's own, if it gave one. */
-export function diagnoseFailure(transcript: Transcript, host: string | undefined, reason: string): Diagnosis {
+export function diagnoseFailure(transcript: Transcript, target: Target, reason: string): Diagnosis {
+  const host = target.ssh;
   const where = host === undefined ? '' : ` on ${host}`;
   const oldVersion = transcript.report('too-old');
   if (transcript.report('no-tmux') !== undefined) return lackOfTmux(`tmux was not found${where}`, host);
@@ -67,9 +73,16 @@ export function diagnoseFailure(transcript: Transcript, host: string | undefined
 
   const { said } = transcript;
   const detail = [...said.filter((line) => !line.startsWith('@')).slice(-10), reason].join('\n').trim();
-  const reachedTmux = transcript.report('sessions') !== undefined;
-  if (host === undefined || reachedTmux) {
-    return { title: `tmux could not open the session${where}`, detail, retry: 'Try again', isPassing: false };
+  const lacksFolder = transcript.report('no-folder') !== undefined;
+  if (host === undefined || lacksFolder || transcript.report('sessions') !== undefined) {
+    const socket = target.socket_path ?? target.socket_name;
+    const cause = lacksFolder ? 'The folder of the socket is missing or not writable.' : detail;
+    return {
+      title: `tmux could not open the session${where}`,
+      detail: [cause, socket && `Socket: ${socket}`].filter(Boolean).join('\n'),
+      retry: 'Try again',
+      isPassing: false,
+    };
   }
   const [, describe, kind] = SSH_FAILURES.find(([pattern]) => said.some((line) => pattern.test(line))) ?? [];
   return {

@@ -239,7 +239,7 @@ export class DialedConnection extends TmuxConnection {
 
   private judge({ verdict, transcript, attachedAt, visit }: Attempt, reason: string): Diagnosis {
     if (verdict && verdict !== 'reconnect') return verdict;
-    if (attachedAt === undefined) return diagnoseFailure(transcript, this.asked.ssh, reason);
+    if (attachedAt === undefined) return diagnoseFailure(transcript, this.asked, reason);
     if (visit.viewer.ending === 'told' && reason !== 'too far behind') {
       return diagnoseExit(transcript, this.view?.id ?? 0, reason);
     }
@@ -248,10 +248,12 @@ export class DialedConnection extends TmuxConnection {
   }
 
   private scheduleRetry({ title, detail }: Problem): void {
+    // The title follows the attempts, while the detail stays with why the link was lost.
+    const problem = { title, detail: this.link.problem?.detail ?? detail };
     const delay = RETRY_DELAYS_MS[Math.min(this.failures++, RETRY_DELAYS_MS.length - 1)]!;
     this.update({
       state: 'reconnecting',
-      problem: { title, detail },
+      problem,
       question: undefined,
       retryAt: Date.now() + delay,
     });

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
-import { spawn } from 'node-pty';
+import { spawn, type IPty } from 'node-pty';
 import type { GridSize } from '../../shared/session';
 
 export interface Pty {
@@ -48,10 +48,34 @@ export async function ptysHaveExited(): Promise<void> {
   await Promise.race([Promise.all(exits), delay(EXIT_PATIENCE_MS)]);
 }
 
+/** What node-pty has on Unix, and leaves out of its types. */
+interface UnixPty extends IPty {
+  fd: number;
+  on(event: 'end', listener: () => void): void;
+}
+
+const READ_BYTES = 4096;
+
+/** Node takes a hang-up after a short read for the end, but a pty's reads are always short. The last words would go. */
+function readWhatIsLeft(fd: number, deliver: (bytes: Buffer) => void): void {
+  for (;;) {
+    const bytes = Buffer.alloc(READ_BYTES);
+    let length: number;
+    try {
+      length = readSync(fd, bytes);
+    } catch {
+      // On Linux, an error is how a pty says that it is empty.
+      return;
+    }
+    if (length === 0) return;
+    deliver(bytes.subarray(0, length));
+  }
+}
+
 export function spawnPty(command: string[], cwd: string, size: GridSize | undefined, listener: PtyListener): Pty {
   const [program, ...args] = [...CLEAN_START, ...command];
   const folder = existsSync(cwd) ? cwd : homedir();
-  const child = spawn(program!, args, { ...size, cwd: folder, env: childEnvironment(), encoding: null });
+  const child = spawn(program!, args, { ...size, cwd: folder, env: childEnvironment(), encoding: null }) as UnixPty;
   let isAlive = true;
   const exit: Promise<void> = new Promise<void>((resolve) => child.onExit(() => resolve())).then(
     () => void exits.delete(exit),
@@ -59,6 +83,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
   exits.add(exit);
   // With no encoding the data is bytes, whatever node-pty's types say.
   child.onData((data) => isAlive && listener.data(data as unknown as Buffer));
+  child.on('end', () => readWhatIsLeft(child.fd, (bytes) => isAlive && listener.data(bytes)));
   child.onExit(({ exitCode, signal }) => {
     if (!isAlive) return;
     isAlive = false;

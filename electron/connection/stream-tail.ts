@@ -25,7 +25,7 @@ export class StreamTail {
     const text = this.bytes.toString();
     const end = text.lastIndexOf(`\n${REPORT_MARK}sessions`);
     if (end < 0) return undefined;
-    const line = text.slice(0, end).trimEnd().split('\n').at(-1) ?? '';
+    const line = text.slice(0, end).replaceAll('\x1b\\', '').trimEnd().split('\n').at(-1) ?? '';
     const words = /%exit (.*)/.exec(line)?.[1] ?? (line.startsWith('%') ? '' : line);
     return words.trim().slice(0, MAX_REASON_LENGTH) || 'tmux’s client has died';
   }

@@ -22,7 +22,9 @@ export class Transcript {
 
   /** What a person would have read. */
   get said(): string[] {
-    return this.lines(0).filter((line) => line.trim() !== '' && !line.startsWith(REPORT_MARK));
+    // A tmux client that fails early closes a control mode that it never opened.
+    const lines = this.lines(0).map((line) => line.replace(/^%exit\b ?/, ''));
+    return lines.filter((line) => line.trim() !== '' && !line.startsWith(REPORT_MARK));
   }
 
   /** The rest of the script's report of this name, if it has made one. */
@@ -57,6 +59,9 @@ export class Transcript {
   }
 
   private lines(from: number): string[] {
-    return stripVTControlCharacters(this.text.slice(from)).replaceAll('\r', '').split('\n');
+    return this.text
+      .slice(from)
+      .split('\n')
+      .map((line) => stripVTControlCharacters(line).replace(/\x1b\\|(?!\t)\p{Cc}/gu, ''));
   }
 }

@@ -3,9 +3,9 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { commandHandler } from '../commands/run';
 import { count } from '../commands/session';
-import { useFocus } from '../focus';
+import { focusPane, useFocus } from '../focus';
 import type { Session } from '../state/sessions';
-import { showToast } from '../state/toasts';
+import { inform } from '../state/toasts';
 import { QuestionView } from './question';
 
 function Countdown({ until }: { until: number | undefined }): JSX.Element {
@@ -22,11 +22,14 @@ function Countdown({ until }: { until: number | undefined }): JSX.Element {
 function Reconnecting({ session }: { session: Session }): JSX.Element {
   const { problem, retryAt } = session.link.value;
   const dropped = session.droppedKeys.value;
+  // One of its buttons may have the focus when it goes.
+  useEffect(() => focusPane, []);
   return (
     <div class="link-notice banner floating-card" role="alert">
       <span class="spinner" />
       <div class="words">
         <h2>Offline · {problem?.title}</h2>
+        {problem?.detail && <p>{problem.detail}</p>}
         <p>
           <Countdown until={retryAt} />{' '}
           {dropped > 0 ? <strong>{count(dropped, 'key')} not sent.</strong> : 'Keys typed now are not sent.'}
@@ -72,10 +75,7 @@ function useDroppedKeysToast(session: Session): void {
   if (!isLive) dropped.current = session.droppedKeys.value;
   useEffect(() => {
     if (!isLive || dropped.current === 0) return;
-    showToast({
-      level: 'info',
-      text: `Connected again. ${count(dropped.current, 'key')} typed while offline not sent.`,
-    });
+    inform(`Connected again. Not sent: ${count(dropped.current, 'key')} typed while offline.`);
     dropped.current = 0;
   }, [isLive]);
 }
