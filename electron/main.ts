@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { app, Menu, nativeTheme, powerMonitor } from 'electron';
 import * as z from 'zod';
 import { errorMessage } from '../shared/text';
+import { guardClosing } from './app/close-guard';
 import { applySettings, configureWindow, themeBackground } from './app/configuration';
 import { Hub } from './app/hub';
 import { windowCalls } from './app/window-calls';
@@ -46,6 +47,7 @@ function openWindow(hub: Hub): void {
     });
   });
   hub.browserWindow = window;
+  guardClosing(hub, window);
   hub.link.handlers = windowCalls(hub, window);
   applySettings(hub);
   hub.store.watch(() => applySettings(hub));

@@ -13,7 +13,8 @@ const ATTRIBUTES: Record<string, string> = {
   '4:2': 'underline', '4:3': 'underline', '4:4': 'underline', '4:5': 'underline', '5:3': 'overline',
 };
 const LINE_DRAWING = new Map([...'jklmnqtuvwx'].map((letter, index) => [letter, '┘┐┌└┼─├┤┴┬│'[index]]));
-const FACTS = '#{pane_width} #{pane_height} #{cursor_x} #{cursor_y} #{alternate_on} #{history_size} #{wrap_flag}';
+const FACTS =
+  '#{pane_width} #{pane_height} #{cursor_x} #{cursor_y} #{alternate_on} #{history_size} #{wrap_flag} #{history_limit}';
 
 function applySgr(style: Style, sequence: string): Style {
   const [first, kind, ...values] = sequence.split(';');
@@ -69,7 +70,7 @@ export async function differencesOfPane(app: App, tmux: TmuxServer, pane: number
     app.call<PaneContents & { styles: StyledRun[][] }>('pane.read', { pane, history: true, styles: true }),
   ]);
   const [facts, ...rows] = printed.split('\n');
-  const [cols, height, x, y, alternate, historySize, wraps] = facts.split(' ').map(Number);
+  const [cols, height, x, y, alternate, historySize, wraps, limit] = facts.split(' ').map(Number);
   const theirs = {
     cols,
     rows: height,
@@ -80,14 +81,18 @@ export async function differencesOfPane(app: App, tmux: TmuxServer, pane: number
     const [expected, actual] = [value, mine[name as keyof typeof theirs]].map((side) => JSON.stringify(side));
     return expected === actual ? [] : [`%${pane} ${name}: tmux ${expected}, app ${actual}`];
   });
-  // The app may still hold lines that tmux dropped at its limit, but never fewer than tmux.
-  const limit = Number(await tmux.format('#{history_limit}', pane));
+  // The app may still hold lines that tmux dropped at its limit, and lacks lines only when its scrollback is full.
+  const { settings } = await app.call<{ settings: { scrollback: number } }>('settings.get');
   const extra = mine.history.length - historySize;
-  if (extra < 0 || (extra > 0 && historySize < Math.floor(limit * 0.9))) {
+  if (
+    (extra < 0 && mine.history.length < settings.scrollback) ||
+    (extra > 0 && historySize < Math.floor(limit * 0.9))
+  ) {
     return [...differences, `%${pane} history: tmux ${historySize} lines, app ${mine.history.length}`];
   }
 
   parseCapture(rows).forEach((cells, index) => {
+    if (index + extra < 0) return;
     // xterm.js underlines a link, which tmux before 3.4 does not keep. Newer ones keep a tab as one.
     const isLinkRow = cells.some((cell) => cell.isLink) || /LINK/.test(cells.map((cell) => cell.text).join(''));
     const hasTab = cells.some((cell) => cell.text === '\t');
@@ -100,8 +105,11 @@ export async function differencesOfPane(app: App, tmux: TmuxServer, pane: number
       describeRow(normalize(cells)),
       describeRow(normalize(mine.styles[index + extra] ?? []), cells.length),
     ];
-    if (expected !== actual)
-      differences.push(`%${pane} row ${index - historySize}:\n  tmux ${expected}\n  app  ${actual}`);
+    if (expected === actual) return;
+    const from = Math.max(0, [...expected, ''].findIndex((_, at) => expected[at] !== actual[at]) - 30);
+    differences.push(
+      `%${pane} row ${index - historySize}:\n  tmux ${expected.slice(from)}\n  app  ${actual.slice(from)}`,
+    );
   });
   return differences.slice(0, 5);
 }
