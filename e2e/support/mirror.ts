@@ -50,6 +50,7 @@ function describeRow(runs: StyledRun[], length = Infinity): string {
   const cells = runs.flatMap((run) => [...run.text].map((text) => ({ ...run, text })));
   let described = '';
   let last = '';
+  let shownLength = 0;
   cells.forEach(({ text, fg, bg, attributes }, index) => {
     const shown =
       text === ' '
@@ -58,8 +59,9 @@ function describeRow(runs: StyledRun[], length = Infinity): string {
     const style = shown.filter((part) => part !== null && part !== false).join(' ');
     described += (style === last ? '' : `«${style}»`) + text;
     last = style;
+    if (style !== '' || text !== ' ') shownLength = described.length;
   });
-  return described.replace(/(«»)? *$/, '');
+  return described.slice(0, shownLength);
 }
 
 /** How a pane's terminal differs from tmux's copy: size, cursor, screen and history, with colours and attributes. */
