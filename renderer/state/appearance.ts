@@ -22,6 +22,10 @@ export const fontFamily = computed(() => {
   return [...quoted, 'monospace'].join(', ');
 });
 
+const motionQuery = matchMedia('(prefers-reduced-motion: reduce)');
+export const reducesMotion = signal(motionQuery.matches);
+motionQuery.addEventListener('change', ({ matches }) => (reducesMotion.value = matches));
+
 export const pixelRatio = signal(devicePixelRatio);
 export const webglFailed = signal(false);
 

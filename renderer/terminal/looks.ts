@@ -1,7 +1,7 @@
 import { effect, type ReadonlySignal } from '@preact/signals';
 import { WebglAddon } from '@xterm/addon-webgl';
 import type { ITerminalOptions, Terminal } from '@xterm/xterm';
-import { fontFamily, fontSize, settings, theme, usesWebgl, webglFailed } from '../state/appearance';
+import { fontFamily, fontSize, reducesMotion, settings, theme, usesWebgl, webglFailed } from '../state/appearance';
 
 /** Runs that a font may draw as one sign. The font decides whether it does. */
 const LIGATURE_RUN = /[-<>=!:|&+*/.#?~_]{2,}/g;
@@ -15,7 +15,7 @@ export function terminalOptions(): ITerminalOptions {
     fontSize: fontSize.value,
     lineHeight,
     cursorStyle,
-    cursorBlink: cursorBlink && !matchMedia('(prefers-reduced-motion: reduce)').matches,
+    cursorBlink: cursorBlink && !reducesMotion.value,
     scrollback,
     macOptionIsMeta: altIsMeta,
     screenReaderMode: screenReader,
