@@ -21,9 +21,10 @@ function count(text: string): number {
 }
 
 /** A measure that fails is reported, and the others still run. */
-async function runMeasures(measures: Measure[], context: Context): Promise<Results> {
+async function runMeasures(measures: Measure[], context: Context, interruption: AbortSignal): Promise<Results> {
   const results: Results = {};
   for (const measure of measures) {
+    if (interruption.aborted) break;
     const startedAt = performance.now();
     report(`measuring ${measure.name}…`);
     try {
@@ -53,11 +54,17 @@ await runScript(async () => {
   await ensureSystemPackages(measures.flatMap(({ requirements = [] }) => requirements));
 
   const rig = await Rig.start();
+  const interruption = new AbortController();
   // A tmux server would outlive this process, and go on flooding.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => void rig.stop().finally(() => process.exit(128 + constants.signals[signal])));
+    process.on(signal, () => {
+      interruption.abort();
+      void rig.stop().finally(() => process.exit(128 + constants.signals[signal]));
+    });
   }
-  const results = await runMeasures(measures, { rig, ...options }).finally(() => rig.stop());
+  const results = await runMeasures(measures, { rig, ...options }, interruption.signal);
+  if (interruption.signal.aborted) return;
+  await rig.stop();
   const hardware = await describeHardware();
   console.log(`${tableOf(results)}\n\n${hardware}`);
   if (write) await updateManual(results, hardware);

@@ -7,7 +7,9 @@ import { type Rig, SESSION } from '../rig/rig';
 import { interleave, median } from '../rig/statistics';
 import { clearPrompt, timeToUsable } from '../rig/typing';
 
-const WINDOWS_AT_A_TIME = 25;
+const COMMANDS_AT_A_TIME = 50;
+/** Listing a thousand panes is work for the server that is filling them. */
+const LISTING_PAUSE_MS = 500;
 
 /** The lines are short because tmux must hold ten million of them. */
 const history = (): string =>
@@ -16,17 +18,31 @@ const history = (): string =>
     (_, index) => `\x1b[${31 + (index % 6)}m${index}\x1b[0m lines of history\n`,
   ).join('');
 
+async function runAll(tmux: TmuxServer, commands: string[][]): Promise<void> {
+  for (let start = 0; start < commands.length; start += COMMANDS_AT_A_TIME) {
+    await tmux.run(...commands.slice(start, start + COMMANDS_AT_A_TIME).flatMap((command) => [...command, ';']));
+  }
+}
+
 async function fill(tmux: TmuxServer, paneCount: number): Promise<void> {
   const file = tmux.home.write('history', history());
   const isFull = async (): Promise<boolean> => {
+    await delay(LISTING_PAUSE_MS);
     const sizes = await tmux.run('list-panes', '-a', '-F', '#{history_size}');
     return sizes.split('\n').every((size) => Number(size) >= SCROLLBACK);
   };
+  const others = Array.from({ length: paneCount - 1 }, (_, index) => `%${index + 1}`);
+  // The panes wait until all exist, because a server that is full of history is slow to fork.
+  const newWindow = ['new-window', '-d', '-t', `${SESSION}:`, 'sh', '-c', 'read _; exec cat "$0" -', file];
+  await runAll(
+    tmux,
+    others.map(() => newWindow),
+  );
+  await runAll(
+    tmux,
+    others.map((pane) => ['send-keys', '-t', pane, 'Enter']),
+  );
   await tmux.typeLine(0, `cat ${file}`);
-  const newWindow = ['new-window', '-d', '-t', `${SESSION}:`, `exec cat ${file} -`, ';'];
-  for (let made = 1; made < paneCount; made += WINDOWS_AT_A_TIME) {
-    await tmux.run(...Array.from({ length: Math.min(WINDOWS_AT_A_TIME, paneCount - made) }, () => newWindow).flat());
-  }
   await waitFor(`the history of ${paneCount} panes`, isFull, PATIENCE_MS);
 }
 

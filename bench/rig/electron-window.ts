@@ -47,14 +47,17 @@ export class ElectronWindow {
       cwd: env.HOME,
       stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
     });
+    const kill = (): void => void child.kill('SIGKILL');
+    process.once('exit', kill);
     const window = new ElectronWindow(child, startedAt);
     try {
       await window.attach();
       return await work(window);
     } finally {
-      const timer = setTimeout(() => child.kill('SIGKILL'), QUIT_PATIENCE_MS);
+      const timer = setTimeout(kill, QUIT_PATIENCE_MS);
       await stopProcess(child);
       clearTimeout(timer);
+      process.off('exit', kill);
     }
   }
 

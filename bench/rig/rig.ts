@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Display } from '../../e2e/support/display';
 import { Home } from '../../e2e/support/home';
@@ -44,6 +45,7 @@ export class Rig {
   readonly home: Home;
   private windowSize = { width: 1100, height: 700 };
   private servers = 0;
+  private readonly serverPids = new Set<number>();
   private host: Sshd | undefined;
   private warmedUp: Promise<void> | undefined;
 
@@ -58,11 +60,13 @@ export class Rig {
   /** A new server, whose one pane is %0. */
   async withTmux<Result>(work: (tmux: TmuxServer) => Promise<Result>): Promise<Result> {
     const tmux = new TmuxServer(this.home, `bench-${++this.servers}`);
+    await startSession(tmux);
+    const pid = Number(await tmux.format('#{pid}'));
+    this.serverPids.add(pid);
     try {
-      await startSession(tmux);
       return await work(tmux);
     } finally {
-      await tmux.kill();
+      this.killServer(pid);
     }
   }
 
@@ -93,9 +97,15 @@ export class Rig {
   }
 
   async stop(): Promise<void> {
+    for (const pid of this.serverPids) this.killServer(pid);
     await this.host?.stop();
     await this.display.stop();
     await this.home.remove();
+  }
+
+  /** Asked politely, a server with a thousand full panes takes minutes to leave. Its panes end with their ptys. */
+  private killServer(pid: number): void {
+    if (this.serverPids.delete(pid) && existsSync(`/proc/${pid}`)) process.kill(pid, 'SIGKILL');
   }
 
   private runMullion<Result>(
