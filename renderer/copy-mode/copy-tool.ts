@@ -1,10 +1,15 @@
 import { signal } from '@preact/signals';
 import type { IDisposable, IMarker } from '@xterm/xterm';
 import { main } from '../bridge';
+import { holdKeysDuring } from '../keys/hold';
+import { copyTableName } from '../keys/tmux-keys';
 import { showError } from '../state/toasts';
 import { copyEverywhere } from '../terminal/clipboard';
 import type { PaneTerminal, PaneTool } from '../terminal/pane-terminal';
 import { CopyMode, type CopyOutcome } from './engine';
+
+/** What `append-selection` adds to. */
+let lastCopy = '';
 
 /** Copy mode at work in a pane: feeds the engine keys, carries out its copies, and follows the text as it scrolls. */
 export class CopyTool implements PaneTool {
@@ -19,7 +24,7 @@ export class CopyTool implements PaneTool {
     const { xterm, session } = terminal;
     const keys = session.keys.value;
     const modeKeys = keys?.modeKeys ?? 'vi';
-    const table = keys?.tables.get(modeKeys === 'vi' ? 'copy-mode-vi' : 'copy-mode') ?? [];
+    const table = keys?.tables.get(copyTableName(keys)) ?? [];
     const userKeys = [...table].flatMap(([key, { copyActions }]) => (copyActions ? [[key, copyActions] as const] : []));
     this.mode = new CopyMode(xterm, modeKeys, Object.fromEntries(userKeys));
     this.listeners = [xterm.onWriteParsed(() => this.followTrimming()), xterm.onRender(() => this.revision.value++)];
@@ -30,8 +35,10 @@ export class CopyTool implements PaneTool {
     this.apply(this.mode.press(key));
   }
 
+  /** Takes an action of `send-keys -X`, or `send-keys` and the keys that a binding presses. */
   run([action = '', ...rest]: string[]): void {
-    this.apply(this.mode.run(action, rest.at(-1)));
+    if (action === 'send-keys') rest.forEach((key) => this.press(key));
+    else this.apply(this.mode.run(action, rest[0]));
   }
 
   shift(rows: number): void {
@@ -60,7 +67,9 @@ export class CopyTool implements PaneTool {
   }
 
   private async copy(text: string, append: boolean | undefined, pipe: string | undefined): Promise<void> {
-    await copyEverywhere(this.terminal, text, append);
+    lastCopy = append ? lastCopy + text : text;
+    // The next keys may paste it.
+    await holdKeysDuring(copyEverywhere(this.terminal, lastCopy));
     if (pipe && this.terminal.session.link.value.state === 'attached') {
       await main.ask('pipeBuffer', { connection: this.terminal.session.id, command: pipe });
     }

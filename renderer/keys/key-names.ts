@@ -79,6 +79,13 @@ export function isEncodedByTmux({ key, shiftKey, ctrlKey, altKey }: Stroke): boo
   return ENCODED_BY_TMUX.has(key) || (key === 'Tab' && shiftKey && !ctrlKey && !altKey);
 }
 
+/** Where a key's place counts as well. On Dvorak, Ctrl+[ must not pass for Ctrl+-, nor Ctrl+Shift+, for Ctrl+Shift+W. */
+function keyByPlace({ key, code, shiftKey }: Stroke): string | undefined {
+  const place = physicalKey(code);
+  if (key > '~' || code.startsWith('Digit')) return place;
+  return shiftKey && !/^[a-z]$/i.test(key) && !code.startsWith('Key') ? place : undefined;
+}
+
 /** The chords that a stroke may stand for: by what it types, then by where the key is. */
 export function chordsOf(stroke: Stroke): string[] {
   const held = Object.entries({
@@ -88,6 +95,6 @@ export function chordsOf(stroke: Stroke): string[] {
     Cmd: stroke.metaKey,
   });
   const modifiers = held.filter(([, isHeld]) => isHeld).map(([name]) => name);
-  const keys = /^[a-z]$/i.test(stroke.key) ? [stroke.key] : [stroke.key, physicalKey(stroke.code)];
+  const keys = [stroke.key, keyByPlace(stroke)];
   return keys.flatMap((key) => (key === undefined ? [] : (normalizeChord([...modifiers, key].join('+')) ?? [])));
 }

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import type { CommandName } from '../../shared/commands';
 import { runCommand } from '../commands/run';
+import { CopyTool } from '../copy-mode/copy-tool';
 import { isMac, keymap, settings } from '../state/appearance';
 import { overlay } from '../state/overlay';
 import { showError } from '../state/toasts';
@@ -42,7 +43,8 @@ function route(stroke: Stroke): boolean {
   if (!terminal) return takeShortcut(stroke);
   const name = tmuxKeyName(stroke);
   const tool = terminal.tool.value;
-  if (name !== undefined && !overlay.value && takeTmuxKey(terminal.session, name, stroke.timeStamp, !tool)) return true;
+  const claim = !tool ? 'none' : tool instanceof CopyTool && tool.mode.prompt === undefined ? 'copy-mode' : 'all';
+  if (name !== undefined && !overlay.value && takeTmuxKey(terminal.session, name, stroke.timeStamp, claim)) return true;
   if (takeShortcut(stroke)) return true;
   if (name === undefined) return false;
 

@@ -40,11 +40,24 @@ function armPrefix(session: Session): void {
   (session.link.value.host === null ? holdKeysDuring(refreshing) : refreshing).catch(showError);
 }
 
-/**
- * Looks a key up as tmux would, and returns whether it was taken.
- * @param useRoot False while something else, such as copy mode, has first claim on keys without a prefix.
- */
-export function takeTmuxKey(session: Session, name: string, pressedAt: number, useRoot: boolean): boolean {
+/** What has first claim on keys without a prefix: nothing, copy mode, or something that takes them all. */
+export type Claim = 'none' | 'copy-mode' | 'all';
+
+function tablesWithoutPrefix(keys: TmuxKeys, name: string, claim: Claim): string[] {
+  if (claim !== 'copy-mode') return claim === 'none' ? [keys.rootTable] : [];
+  const table = copyTableName(keys);
+  const binding = lookUp(keys, table, name)?.[1];
+  if (!binding) return [keys.rootTable];
+  // Copy mode carries out its own actions and prompts, without a round trip.
+  return binding.copyActions || /^command-prompt .*send(-keys)? -\w*[XN]/.test(binding.command) ? [] : [table];
+}
+
+export function copyTableName({ modeKeys }: TmuxKeys): string {
+  return modeKeys === 'vi' ? 'copy-mode-vi' : 'copy-mode';
+}
+
+/** Looks a key up as tmux would, and returns whether it was taken. */
+export function takeTmuxKey(session: Session, name: string, pressedAt: number, claim: Claim): boolean {
   const keys = session.keys.value;
   let state = armed.value?.session === session ? armed.value : undefined;
   armed.value = undefined;
@@ -58,7 +71,7 @@ export function takeTmuxKey(session: Session, name: string, pressedAt: number, u
     return true;
   }
 
-  for (const table of [...(state ? [state.table] : []), ...(useRoot ? [keys.rootTable] : [])]) {
+  for (const table of [...(state ? [state.table] : []), ...tablesWithoutPrefix(keys, name, claim)]) {
     const [key, binding] = lookUp(keys, table, name) ?? [];
     if (key === undefined) continue;
     holdKeysDuring(runBinding(session, table, key, binding?.repeat ? pressedAt : undefined)).catch(showError);

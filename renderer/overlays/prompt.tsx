@@ -29,6 +29,7 @@ export function Prompt({
   const candidates = useSignal<string[]>([]);
   const history = histories.get(historyName ?? '') ?? [];
   const stepsBack = useRef(0);
+  const draft = useRef('');
   // As in tmux, typing goes on from the end of what is there.
   useLayoutEffect(() => field.current?.setSelectionRange(initial.length, initial.length), []);
 
@@ -42,8 +43,9 @@ export function Prompt({
   }
 
   function recall(input: HTMLInputElement, step: number): void {
+    if (stepsBack.current === 0) draft.current = input.value;
     stepsBack.current = Math.max(0, Math.min(stepsBack.current + step, history.length));
-    input.value = history[history.length - stepsBack.current] ?? '';
+    input.value = history[history.length - stepsBack.current] ?? draft.current;
   }
 
   function submit({ value }: HTMLInputElement): void {
@@ -56,6 +58,7 @@ export function Prompt({
   function onKeyDown(event: KeyboardEvent): void {
     const input = field.current!;
     const caret = input.selectionStart ?? 0;
+    const moveCaret = (to: number): void => input.setSelectionRange(to, to);
     const actions: Record<string, () => void> = {
       Enter: () => submit(input),
       Tab: () => complete(input),
@@ -65,8 +68,11 @@ export function Prompt({
       'Ctrl+n': () => recall(input, -1),
       'Ctrl+u': () => (input.value = ''),
       'Ctrl+w': () => input.setRangeText('', input.value.slice(0, caret).search(/\S*\s*$/), caret, 'end'),
-      'Ctrl+a': () => input.setSelectionRange(0, 0),
-      'Ctrl+e': () => input.setSelectionRange(input.value.length, input.value.length),
+      'Ctrl+k': () => (input.value = input.value.slice(0, caret)),
+      'Ctrl+b': () => moveCaret(Math.max(caret - 1, 0)),
+      'Ctrl+f': () => moveCaret(caret + 1),
+      'Ctrl+a': () => moveCaret(0),
+      'Ctrl+e': () => moveCaret(input.value.length),
       'Ctrl+c': () => answer(null),
     };
     const action = actions[`${event.ctrlKey ? 'Ctrl+' : ''}${event.key}`];

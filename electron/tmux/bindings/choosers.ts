@@ -6,6 +6,7 @@ import type { NativeCommand, Run } from './context';
 import { literalWord, type Arguments } from './syntax';
 import { fillTemplate } from './template';
 
+/** The row to start on has the id of the attached session as `current`. */
 type Row = Record<'target' | 'label' | 'detail' | 'current', string>;
 
 interface Chooser {
@@ -26,7 +27,7 @@ const SESSIONS: Chooser = {
     target: '#{session_id}',
     label: SESSION_NAME,
     detail: '#{session_windows} window#{?#{==:#{session_windows},1},,s}#{?session_attached,#, attached,}',
-    current: '#{==:#{session_name},#{client_session}}',
+    current: '#{session_id}',
   },
   template: "switch-client -Z -t '%%'",
 };
@@ -39,7 +40,7 @@ const WINDOWS: Chooser = {
     target: '#{session_id}:#{window_id}',
     label: WINDOW_LABEL,
     detail: '#{window_panes} pane#{?#{==:#{window_panes},1},,s}',
-    current: `#{&&:#{window_active},${SESSIONS.row.current}}`,
+    current: `#{?window_active,${SESSIONS.row.current},}`,
   },
 };
 
@@ -51,7 +52,7 @@ const PANES: Chooser = {
     target: '#{session_id}:#{window_id}.#{pane_id}',
     label: `${WINDOW_LABEL}, pane #{pane_index}`,
     detail: `${freeText('pane_current_command')} in ${freeText('pane_current_path')}`,
-    current: `#{&&:#{pane_active},${WINDOWS.row.current}}`,
+    current: `#{?pane_active,${WINDOWS.row.current},}`,
   },
 };
 
@@ -81,14 +82,17 @@ async function choose(
   template?: Arguments['positional'][0],
 ): Promise<void> {
   const fields = new Fields({ ...chooser.row, wanted: filter ?? '1' });
-  const lines = await run.queue.run([[...chooser.list, '-F', fields.format]]);
+  const [lines, session] = await Promise.all([
+    run.queue.run([[...chooser.list, '-F', fields.format]]),
+    run.expand('#{session_id}'),
+  ]);
   const rows = lines.map((line) => fields.parse(line)).filter(({ wanted }) => wanted !== '' && wanted !== '0');
   if (rows.length === 0) return run.toast({ level: 'info', text: `${chooser.title}: there are none to choose from` });
 
   const choices = rows.map(({ label, detail }): Choice => ({ label: unescapeName(label), detail }));
   const selected = Math.max(
     0,
-    rows.findIndex((row) => row.current === '1'),
+    rows.findIndex((row) => row.current === session),
   );
   const answer = await run.dialog({ kind: 'pick', title: chooser.title, choices, selected });
   const row = answer === null ? undefined : rows[Number(answer)];

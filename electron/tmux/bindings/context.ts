@@ -26,6 +26,10 @@ export interface Run extends Stage {
   output: string[];
   /** The key table that the next key is looked up in. */
   nextTable: string | undefined;
+  /** Whether a command ran that can change bindings or the prefix. */
+  mayChangeKeys: boolean;
+  /** Whether this run has entered copy mode. */
+  isCopying: boolean;
   /** Resolves once the window has seen the effects of what was passed on. */
   published: Promise<unknown>;
   execute(statements: Statement[]): Promise<void>;
@@ -43,6 +47,11 @@ export interface NativeCommand {
 
 export async function showOutput(run: Run, title: string): Promise<void> {
   if (run.output.length > 0) await run.dialog({ kind: 'text', title, lines: run.output.splice(0) });
+}
+
+/** A command's `-t`. There is no mouse event for `=` to refer to, so that means the active pane. */
+export function targetOf(flags: Arguments['flags']): string | undefined {
+  return flags.get('t') === '=' ? undefined : flags.get('t');
 }
 
 export function targetFlag(target: string | undefined): string[] {

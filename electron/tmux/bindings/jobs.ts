@@ -1,9 +1,9 @@
-import { literalFormat } from '../../../shared/tmux-text';
+import { literalFormat, versionAtLeast } from '../../../shared/tmux-text';
 import { errorMessage } from '../../../shared/text';
-import { newNonce } from '../queue';
+import { newNonce, type CommandQueue } from '../queue';
 import { commandLine } from '../quote';
-import { showOutput, targetFlag, type NativeCommand, type Run } from './context';
-import { parseStatements } from './syntax';
+import { showOutput, targetFlag, targetOf, type NativeCommand, type Run } from './context';
+import { parseStatements, unescapeText } from './syntax';
 
 /** How long the keys typed after a binding wait for its shell command. */
 const PATIENCE_MS = 3000;
@@ -50,7 +50,7 @@ const ifShell: NativeCommand = {
   valued: 't',
   async run(run, { flags, positional: [condition, whenTrue, whenFalse] }, statement) {
     if (!condition || !whenTrue) return run.passOn(statement);
-    const target = flags.get('t') === '=' ? undefined : flags.get('t');
+    const target = targetOf(flags);
     const branch = (holds: boolean): Promise<void> =>
       run.execute(parseStatements((holds ? whenTrue : whenFalse)?.text ?? ''));
     if (flags.has('F')) return branch(/^[^0]/.test(await run.expand(condition.text, target)));
@@ -69,9 +69,10 @@ async function runCollectingOutput(run: Run, command: string, target?: string, f
   const reading = run.queue.run([['show-buffer', '-b', name]], 'untrusted').catch(() => []);
   run.queue.submit([['delete-buffer', '-b', name]]);
   run.queue.submit([['run-shell', '-b', `rm -f ${file}`]]);
-  const lines = await reading;
+  const [lines, { version }] = await Promise.all([reading, run.listing()]);
   if (lines.at(-1) === '') lines.pop();
-  run.output.push(...lines);
+  run.output = run.output.concat(versionAtLeast(version, 3, 4) ? lines : lines.map(unescapeText));
+  run.mayChangeKeys = true;
   if (!succeeded) run.toast({ level: 'error', text: `The shell command failed: ${command}` });
 }
 
@@ -89,5 +90,16 @@ const runShell: NativeCommand = {
     });
   },
 };
+
+/** Feeds the newest paste buffer to a shell command on the server, as `copy-pipe` does. */
+export function pipeNewestBuffer(queue: CommandQueue, command: string): Promise<unknown> {
+  const file = `.${newNonce()}`;
+  const quoted = `#{q:socket_path}${file}`;
+  return queue.run([
+    ['run-shell', `umask 077; : >${quoted}`],
+    ['save-buffer', `#{socket_path}${file}`],
+    ['run-shell', '-b', `{ rm -f ${quoted}; (${command}\n); } <${quoted} >/dev/null 2>&1; true`],
+  ]);
+}
 
 export const JOB_COMMANDS = { 'if-shell': ifShell, 'run-shell': runShell };

@@ -1,6 +1,7 @@
 import type { KeyBinding, TmuxKeys } from '../../../shared/session';
 import { Fields } from '../fields';
 import { freeText, type Command } from '../quote';
+import { copySteps } from './copy-commands';
 import { parseArguments, parseStatements, sourceOf, type Statement } from './syntax';
 
 const OPTIONS = new Fields({
@@ -23,11 +24,11 @@ function keyName(printed: string): string {
   return ['C-', 'M-', 'S-'].filter((modifier) => modifiers.includes(modifier)).join('') + key;
 }
 
-/** `list-keys` separates a binding's commands with `\;`. */
+/** `list-keys` separates a binding's commands with `\;`. At the very end, that is an argument. */
 function splitAtSeparators(statement: Statement): Statement[] {
   const statements: Statement[] = [[]];
   for (const word of statement) {
-    if (/^(\\;)+$/.test(word.source)) statements.push([]);
+    if (/^(\\;)+$/.test(word.source) && word !== statement.at(-1)) statements.push([]);
     else statements.at(-1)!.push(word);
   }
   return statements.filter((words) => words.length > 0);
@@ -35,10 +36,8 @@ function splitAtSeparators(statement: Statement): Statement[] {
 
 function copyActions(statements: Statement[]): string[][] | undefined {
   const actions = statements.map((statement) => {
-    const { flags, positional } = parseArguments(statement, 'Ntc');
-    if (statement[0]?.text !== 'send-keys' || !flags.has('X')) return undefined;
-    const action = positional.map((word) => word.text);
-    return Array.from({ length: Math.min(Number(flags.get('N')) || 1, 100) }, () => action);
+    const args = parseArguments(statement, 'Ntc');
+    return statement[0]?.text === 'send-keys' && args.flags.has('X') ? copySteps(args) : undefined;
   });
   return actions.every((action) => action !== undefined) ? actions.flat() : undefined;
 }

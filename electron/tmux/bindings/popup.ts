@@ -19,39 +19,26 @@ export const displayPopup: NativeCommand = {
   valued: 'bcdehsStTwxy',
   async run(run, { flags, positional }, statement) {
     if (flags.has('C')) return;
-    const [{ windows, details, identity }, title] = await Promise.all([
+    const [{ id, windows, details, identity }, title] = await Promise.all([
       run.listing(),
       run.expand(flags.get('T') ?? ''),
     ]);
     const { width = 80, height = 24 } = windows.find((window) => window.id === details.activeWindow) ?? {};
     const name = `${POPUP_PREFIX}${identity.clientPid}-${newNonce().slice(-6)}`;
-    const target = ['-t', `:=${name}`];
+    // With its session, because the command may switch to another.
+    const target = ['-t', `$${id}:=${name}`];
     const flagWords = statement.slice(1, statement.length - positional.length).map((word) => word.text);
-    const closesOnExit =
-      flagWords
-        .filter((word) => /^-[BEkN]+$/.test(word))
-        .join('')
-        .split('E').length - 1;
-    const options = Object.entries({ '-c': flags.get('d'), '-e': flags.get('e') }).filter(([, value]) => value);
+    const exitFlags = flagWords.filter((word) => /^-[BEkN]+$/.test(word)).join('');
+    const remainOnExit = ['on', 'off'][exitFlags.split('E').length - 1] ?? 'failed';
+    const environment = flagWords.flatMap((word, index) => (flagWords[index - 1] === '-e' ? ['-e', word] : []));
+    const folder = flags.has('d') ? ['-c', flags.get('d')!] : [];
     const command = ['/bin/sh', '-c', LAUNCHER, 'popup', ...positional.map((word) => word.text)];
+    const creation = ['new-window', '-d', '-a', '-t', ':$', '-P', '-F', '#{pane_id}', '-n', name];
 
     try {
       const [pane] = await run.queue.run([
-        [
-          'new-window',
-          '-d',
-          '-a',
-          '-t',
-          ':$',
-          '-P',
-          '-F',
-          '#{pane_id}',
-          '-n',
-          name,
-          ...(options.flat() as string[]),
-          ...command,
-        ],
-        ['set-option', '-w', ...target, 'remain-on-exit', ['on', 'off'][closesOnExit] ?? 'failed'],
+        [...creation, ...folder, ...environment, ...command],
+        ['set-option', '-w', ...target, 'remain-on-exit', remainOnExit],
         ['set-option', '-w', ...target, 'allow-rename', 'off'],
         ['set-option', '-w', ...target, 'pane-border-status', 'off'],
         ['resize-window', ...target, '-x', cells(flags.get('w'), width), '-y', cells(flags.get('h'), height)],
@@ -60,6 +47,7 @@ export const displayPopup: NativeCommand = {
       await run.dialog({ kind: 'popup', title: withoutStyles(title), connection: run.connection, pane: parseId(pane) });
     } finally {
       run.queue.submit([['kill-window', ...target]]);
+      run.published = run.listing().catch(() => undefined);
     }
   },
 };

@@ -1,8 +1,7 @@
-import type { Choice } from '../../../shared/dialogs';
 import { withoutStyles } from '../../../shared/tmux-styles';
 import { unescapeName } from '../../../shared/tmux-text';
 import { targetFlag, type NativeCommand, type Run } from './context';
-import { literalWord, parseStatements, type Word } from './syntax';
+import { literalWord, parseArguments, parseStatements, type Statement } from './syntax';
 import { fillTemplate } from './template';
 
 async function completions(run: Run, type: string): Promise<string[]> {
@@ -16,10 +15,23 @@ async function completions(run: Run, type: string): Promise<string[]> {
   return run.queue.run([['list-windows', ...(type === 'target' ? ['-a'] : []), '-F', format]]);
 }
 
+const PROMPT_TYPE = /^(command|search|target|window-target)$/;
+
+/** In tmux 3.2, `-T` and `-W` take no value and stand for the two kinds of target. */
+function withPromptType(statement: Statement): Statement {
+  return statement.flatMap((word, index) => {
+    if (word.source === '-W') return ['-T', 'window-target'].map(literalWord);
+    const lacksType = word.source === '-T' && !PROMPT_TYPE.test(statement[index + 1]?.text ?? '');
+    return lacksType ? [word, literalWord('target')] : [word];
+  });
+}
+
 const commandPrompt: NativeCommand = {
   aliases: [],
-  valued: 'IptT',
-  async run(run, { flags, positional: [written] }) {
+  valued: '',
+  async run(run, _args, statement) {
+    const { flags, positional } = parseArguments(withPromptType(statement), 'IptT');
+    const [written] = positional;
     const template = written ?? literalWord('%1');
     const split = (text: string): string[] => (flags.has('l') ? [text] : text.split(','));
     const command = parseStatements(template.text)[0]?.[0]?.text ?? '';
@@ -60,43 +72,6 @@ const confirmBefore: NativeCommand = {
   },
 };
 
-interface MenuEntry {
-  name: string;
-  key: string;
-  command: string;
-  startsGroup: boolean;
-}
-
-function menuEntries(words: Word[]): MenuEntry[] {
-  const entries: MenuEntry[] = [];
-  for (let at = 0; at < words.length; at++) {
-    const name = words[at]!.text;
-    if (name === '') continue;
-    const startsGroup = at > 0 && words[at - 1]!.text === '';
-    entries.push({ name, key: words[++at]?.text ?? '', command: words[++at]?.text ?? '', startsGroup });
-  }
-  return entries;
-}
-
-const displayMenu: NativeCommand = {
-  aliases: ['menu'],
-  valued: 'bcCHsStTxy',
-  async run(run, { flags, positional }) {
-    // There is no mouse event for `=` to refer to.
-    const target = flags.get('t') === '=' ? undefined : flags.get('t');
-    const entries = menuEntries(positional);
-    const formats = [flags.get('T') ?? '', ...entries.map((entry) => entry.name)];
-    const [title = '', ...names] = await Promise.all(formats.map((format) => run.expand(format, target)));
-    const shown = entries.map((entry, index) => ({ ...entry, name: names[index]! })).filter(({ name }) => name !== '');
-    const choices = shown.map(({ name, key, startsGroup }): Choice => {
-      return { label: withoutStyles(name.replace(/^-/, '')), keys: key, disabled: name.startsWith('-'), startsGroup };
-    });
-    const answer = await run.dialog({ kind: 'menu', title: withoutStyles(title), choices });
-    const chosen = answer === null ? undefined : shown[Number(answer)];
-    if (chosen) await run.execute(parseStatements(await run.expand(chosen.command, target)));
-  },
-};
-
 const displayMessage: NativeCommand = {
   aliases: ['display'],
   valued: 'cdFt',
@@ -104,7 +79,8 @@ const displayMessage: NativeCommand = {
     if (['p', 'a', 'v', 'I'].some((flag) => flags.has(flag))) return run.passOn(statement);
     const format = message?.text ?? flags.get('F');
     const rest = [...targetFlag(flags.get('t')), ...(flags.has('l') ? ['-l'] : []), '--'];
-    const lines = await run.queue.run([['display-message', '-p', ...rest, ...(format === undefined ? [] : [format])]]);
+    const command = ['display-message', '-p', ...rest, ...(format === undefined ? [] : [format])];
+    const lines = await run.queue.run([command], 'untrusted');
     run.toast({ level: 'info', text: withoutStyles(lines.join('\n')) });
   },
 };
@@ -112,6 +88,5 @@ const displayMessage: NativeCommand = {
 export const PROMPT_COMMANDS = {
   'command-prompt': commandPrompt,
   'confirm-before': confirmBefore,
-  'display-menu': displayMenu,
   'display-message': displayMessage,
 };

@@ -1,12 +1,14 @@
-import { parseId } from '../protocol';
 import { CHOOSER_COMMANDS } from './choosers';
 import { targetFlag, type NativeCommand, type Run, type Stage } from './context';
+import { COPY_COMMANDS } from './copy-commands';
 import { JOB_COMMANDS } from './jobs';
+import { displayMenu } from './menu';
 import { displayPopup } from './popup';
 import { PROMPT_COMMANDS } from './prompts';
-import { literalWord, parseArguments, sourceOf, type Statement } from './syntax';
+import { parseArguments, sourceOf, type Statement } from './syntax';
 
 const MAX_STATEMENTS = 1000;
+const CHANGES_KEYS = /^(so|bind|unbind|set(-option|w|-window-option)?$)/;
 const PRINTS_PANE_TEXT = /^(capture|show-?b|save-?b)/;
 
 function unsupported(why: string, aliases: string[] = []): NativeCommand {
@@ -19,38 +21,23 @@ function unsupported(why: string, aliases: string[] = []): NativeCommand {
   };
 }
 
-async function enterCopyMode(run: Run, target: string | undefined, action?: string[]): Promise<void> {
-  const pane = await run.expand('#{pane_id}', target === '=' ? undefined : target);
-  await run.listing();
-  await run.copyMode(parseId(pane), action);
-}
-
 /** The commands that tmux cannot draw for a control client, or that would make it stop answering. */
 const NATIVE_COMMANDS: Record<string, NativeCommand> = {
   ...PROMPT_COMMANDS,
   ...CHOOSER_COMMANDS,
   ...JOB_COMMANDS,
+  ...COPY_COMMANDS,
+  'display-menu': displayMenu,
   'display-popup': displayPopup,
-  'copy-mode': {
-    aliases: [],
-    valued: 'st',
-    run(run, { flags }, statement) {
-      if (flags.has('q')) return run.passOn(statement);
-      return enterCopyMode(run, flags.get('t'), flags.has('u') ? ['page-up'] : undefined);
-    },
-  },
-  'send-keys': {
-    aliases: ['send'],
-    valued: 'cNt',
-    run(run, { flags, positional }, statement) {
-      if (flags.has('X'))
-        return enterCopyMode(
-          run,
-          flags.get('t'),
-          positional.map((word) => word.text),
-        );
-      const sendsOwnKey = positional.length === 0 && run.key !== undefined && !flags.has('R') && !flags.has('N');
-      return run.passOn(sendsOwnKey ? [...statement, literalWord(run.key!)] : statement);
+  'list-keys': {
+    aliases: ['lsk'],
+    valued: 'FOPT',
+    async run(run, { flags, positional }, statement) {
+      if (!flags.has('1')) return run.passOn(statement);
+      // With `-1`, tmux would put the line in a status line that a control client does not have.
+      const others = [...flags].flatMap(([flag, value]) => (flag === '1' ? [] : [`-${flag}${value}`]));
+      const [line] = await run.queue.run([['list-keys', ...others, '--', ...positional.map((word) => word.text)]]);
+      if (line !== undefined) run.toast({ level: 'info', text: line });
     },
   },
   'switch-client': {
@@ -84,7 +71,7 @@ const NATIVE_COMMANDS: Record<string, NativeCommand> = {
 /** tmux accepts any unique prefix of a name. The short ones are left to it. */
 function findNative(name: string): NativeCommand | undefined {
   const matches = Object.entries(NATIVE_COMMANDS).filter(
-    ([full, { aliases }]) => full === name || aliases.includes(name) || (name.length > 4 && full.startsWith(name)),
+    ([full, { aliases }]) => full === name || aliases.includes(name) || (name.length > 2 && full.startsWith(name)),
   );
   return matches.length === 1 ? matches[0]![1] : undefined;
 }
@@ -97,6 +84,8 @@ export function startRun(stage: Stage, key?: string): Run {
     key,
     output: [],
     nextTable: undefined,
+    mayChangeKeys: false,
+    isCopying: false,
     published: Promise.resolve(),
 
     async execute(statements) {
@@ -109,6 +98,7 @@ export function startRun(stage: Stage, key?: string): Run {
 
     async passOn(statement: Statement) {
       const words = statement.map((word) => word.text);
+      run.mayChangeKeys ||= CHANGES_KEYS.test(words[0]!);
       // Wrapped in a string, no source text can break the line, and tmux still expands `~` and `$VAR` in it.
       const printing = PRINTS_PANE_TEXT.test(words[0]!)
         ? stage.queue.run([words], 'untrusted')

@@ -88,8 +88,18 @@ export function parseStatements(text: string): Statement[] {
   return new StatementReader(text).statements(0);
 }
 
+/** Undoes the backslash escapes in a line that tmux printed. */
+export function unescapeText(line: string): string {
+  return parseStatements(`"${line.replaceAll('"', '\\"')}"`)[0]?.[0]?.text ?? line;
+}
+
 export function literalWord(text: string): Word {
   return { text, source: quote(text), isBlock: false };
+}
+
+export function blockWord(statements: Statement[]): Word {
+  const text = sourceOf(statements);
+  return { text, source: `{ ${text} }`, isBlock: true };
 }
 
 export function sourceOf(statements: Statement[]): string {
