@@ -21,5 +21,7 @@ export function normalizeChord(text: string): string | undefined {
   const isCharacter = [...key].length === 1;
   if (!isCharacter && !NAMED_KEYS.includes(key)) return undefined;
   if (!parts.every((part) => MODIFIERS.includes(part))) return undefined;
-  return [...MODIFIERS.filter((name) => parts.includes(name)), isCharacter ? key.toUpperCase() : key].join('+');
+  // The capital of ß is two letters.
+  const capital = isCharacter && key.toUpperCase().length === key.length ? key.toUpperCase() : key;
+  return [...MODIFIERS.filter((name) => parts.includes(name)), capital].join('+');
 }

@@ -1,0 +1,28 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { parseStyledText, withoutStyles } from './tmux-styles';
+
+it('applies styles one on top of another, and goes back to the base', () => {
+  const base = { fg: 'white', attributes: ['dim'] };
+  const text = '#[fg=RED bright]a#[nobold,bg=#00ff00,align=right]b#[none,fg=default]c#[default]d';
+  expect(parseStyledText(text, base)).toEqual([
+    { text: 'a', fg: 'red', attributes: ['dim', 'bold'] },
+    { text: 'b', fg: 'red', bg: '#00ff00', attributes: ['dim'] },
+    { text: 'c', fg: 'white', bg: '#00ff00', attributes: [] },
+    { text: 'd', ...base },
+  ]);
+});
+
+it('shows a # that starts no style', () => expect(withoutStyles('#1 ##[a] #[open')).toBe('#1 #[a] #[open'));
+
+it('keeps all the text between styles', () => {
+  const style = fc.string({ unit: fc.constantFrom('fg=', 'bg=', 'red', '#', ',', ' ', 'no', 'bold', 'default') });
+  const text = fc.string({ unit: fc.constantFrom(...'a #[]\n漢') });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(style, text)), (parts) => {
+      const written = parts.map(([own, plain]) => `#[${own}]${plain.replaceAll('#', '##')}`).join('');
+      expect(withoutStyles(written)).toBe(parts.map(([, plain]) => plain).join(''));
+    }),
+    { seed: 6, numRuns: 300 },
+  );
+});
