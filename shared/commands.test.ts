@@ -3,7 +3,8 @@ import { normalizeChord } from './chords';
 import { buildKeymap, chordsFor, COMMANDS } from './commands';
 
 /** What a terminal sends to its program: typing, control and Meta characters, and keys with one modifier but Shift. */
-const NEEDED_BY_PROGRAMS = /^(Shift\+.|[^+]+|Ctrl\+([A-Z2-8[\]\\/]|Space|Up|Down|Left|Right|Home|End|Page.*)|Ctrl\+Shift\+[-26/]|Alt\+[^+]+|(Ctrl\+Alt|Alt\+Shift)\+\D)$/;
+const NEEDED_BY_PROGRAMS =
+  /^(Shift\+.|[^+]+|Ctrl\+([A-Z2-8[\]\\/]|Space|Up|Down|Left|Right|Home|End|Page.*)|Ctrl\+Shift\+[-26/]|Alt\+[^+]+|(Ctrl\+Alt|Alt\+Shift)\+\D)$/;
 
 describe.each(['linux', 'mac'] as const)('the default chords on %s', (platform) => {
   const chords = Object.values(COMMANDS).flatMap((command) => command[platform]);

@@ -134,7 +134,22 @@ async function workWithConfig(tmux: TmuxServer, start: () => Promise<App>): Prom
     await user.expectFormat('#W', 'again');
     await expect(user.messages).toHaveText('Reloaded main');
     await expect(page.getByLabel('Status line')).toHaveCount(0);
-    await tmux.run('set', '-g', 'status', 'on', ';', 'set', '-g', 'prefix', 'C-s', ';', 'bind', 'O', 'renamew', 'outside');
+    await tmux.run(
+      'set',
+      '-g',
+      'status',
+      'on',
+      ';',
+      'set',
+      '-g',
+      'prefix',
+      'C-s',
+      ';',
+      'bind',
+      'O',
+      'renamew',
+      'outside',
+    );
     await expect(page.getByLabel('Status line')).toBeVisible();
     await user.expectAnswering();
     await user.press('C-s', 'O');

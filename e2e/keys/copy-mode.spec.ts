@@ -17,7 +17,7 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
   const layer = user.page.locator('.copy-mode');
   const expectCopied = async (text: string): Promise<void> => {
     await eventually(() => user.clipboard()).toBe(text);
-    await eventually(() => tmux.run("save-buffer", "-").catch(String)).toBe(text.replace(/\n$/, ""));
+    await eventually(() => tmux.run('save-buffer', '-').catch(String)).toBe(text.replace(/\n$/, ''));
     await expect(layer).toHaveCount(0);
   };
   /** The text that is drawn under the cursor's box. */
@@ -31,7 +31,13 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
 
   await test.step('the window follows the cursor', async () => {
     await user.prefix('[');
-    for (const [keys, row] of [['g', 1], ['99j', 100], ['/row 250\n', 250], ['70k', 180], ['G5k', 296]] as const) {
+    for (const [keys, row] of [
+      ['g', 1],
+      ['99j', 100],
+      ['/row 250\n', 250],
+      ['70k', 180],
+      ['G5k', 296],
+    ] as const) {
       await user.type(keys);
       await eventually(rowAtCursor).toBe(`row ${String(row).padStart(3, '0')} alpha beta`);
     }

@@ -24,7 +24,8 @@ test('every default prefix binding has its effect, or says that it has none', as
   };
   const check = (key: string, format: string, value: string | number): Promise<void> =>
     test.step(key, () => press(key).then(() => user.expectFormat(format, value)));
-  const order = async (): Promise<string> => (await tmux.run('list-panes', '-t', 'main:', '-F', '#D')).replaceAll('\n', '');
+  const order = async (): Promise<string> =>
+    (await tmux.run('list-panes', '-t', 'main:', '-F', '#D')).replaceAll('\n', '');
 
   await test.step('panes', async () => {
     await check('%', '#{pane_id} #{pane_at_left}', '%2 0');
@@ -138,7 +139,9 @@ test('every default prefix binding has its effect, or says that it has none', as
     await check('-', '#{buffer_sample}', 'one');
     await user.press('C-d');
     await user.type('seq 200\n');
-    await expect.poll(async () => (await user.app.readPane(Number((await user.format('#D')).slice(1)))).lines).toContain('200');
+    await expect
+      .poll(async () => (await user.app.readPane(Number((await user.format('#D')).slice(1)))).lines)
+      .toContain('200');
     for (const [key, position] of Object.entries({ '[': /Copy mode 0\//, PPage: /Copy mode [1-9]\d\// })) {
       await press(key);
       await expect(user.page.locator('.copy-mode')).toContainText(position);
@@ -158,11 +161,10 @@ test('every default prefix binding has its effect, or says that it has none', as
     await expect(user.messages).toContainText('[work] 10:');
     await press('t');
     await expect(user.messages).toContainText(/\d\d:\d\d, \w+day/);
-    const events = await user.app.subscribe({ events: ['pane_output'], panes: [Number((await user.format('#D')).slice(1))] });
-    await eventually(() => events.events.length).toBeGreaterThan(0);
-    const before = events.events.length;
+    await tmux.run('set-option', '@mark', 'redraw');
     await press('r');
-    await eventually(() => events.events.length).toBeGreaterThan(before);
+    // A snapshot ends with `continue`. tmux lists the newest command first.
+    await eventually(() => tmux.run('show-messages')).toMatch(/%\d+:continue.*@mark redraw/s);
     if (bindings.has('*')) await check('*', '#{pane_floating_flag}', 1);
     await expect(user.messages.locator('.error')).toHaveCount(0);
   });

@@ -51,6 +51,14 @@ test('prompts keep names as typed, complete, remember, and show output and error
     await user.press('q');
     await user.command("run -b 'echo later'");
     await user.read('later');
+    await user.command("run -b 'tmux wait-for go; echo waited; tmux set @ended 1' ; command-prompt -p Busy");
+    await expect(user.dialog).toContainText('Busy');
+    await tmux.run('wait-for', '-S', 'go');
+    await user.expectFormat('#{@ended}', 1);
+    await eventually(() => readdirSync(home.tmuxSocketFolder)).toEqual([tmux.socketName]);
+    await expect(user.dialog).toContainText('Busy');
+    await user.press('Escape');
+    await user.read('waited');
     await user.command("run 'exit 3'");
     await expect(user.messages).toContainText('The shell command failed: exit 3');
     await user.expectFormat('#{pane_in_mode}#{buffer_name}', 0);
@@ -71,6 +79,7 @@ test('prompts keep names as typed, complete, remember, and show output and error
 });
 
 test('popups run on the server and leave nothing behind', async ({ tmux, home, launch }) => {
+  configure(tmux, `bind P display-popup -E 'TMUX= tmux -S "\${TMUX%%,*}" new-session -A -s scratch'`);
   await tmux.newSession('other');
   await tmux.newSession('main');
   const start = async (): Promise<Typist> => Typist.sitDown(await launch([...tmux.args, '-t', 'main']), tmux);
@@ -95,9 +104,8 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
     await user.command('popup echo done');
     await user.read('Finished');
     await expectClosed();
-    await user.command('popup -E true');
-    await user.type('echo beneath\n');
-    await user.expectLine('beneath');
+    await user.command('popup -E true ; rename-window afterwards');
+    await user.expectFormat('#W', 'afterwards');
     await expectClosed();
   });
 
@@ -106,6 +114,13 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
     await user.expectFormat('#S', 'other');
     await expectClosed();
     await user.prefix('L');
+  });
+
+  await test.step("the manual's scratch session", async () => {
+    await user.prefix('P');
+    await eventually(() => tmux.run('list-clients', '-F', '#S')).toContain('scratch');
+    await user.type('exit\n');
+    await expectClosed();
   });
 
   await test.step('one that was open when the app was killed', async () => {

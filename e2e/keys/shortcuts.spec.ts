@@ -3,7 +3,14 @@ import { expect, test } from '../support/fixtures';
 import { TmuxServer } from '../support/tmux-server';
 import { eventually, Typist } from './typist';
 
-const PLACES: Record<string, string> = { ',': 'Comma', '.': 'Period', ';': 'Semicolon', '[': 'BracketLeft', ']': 'BracketRight', '\\': 'Backslash' };
+const PLACES: Record<string, string> = {
+  ',': 'Comma',
+  '.': 'Period',
+  ';': 'Semicolon',
+  '[': 'BracketLeft',
+  ']': 'BracketRight',
+  '\\': 'Backslash',
+};
 
 /** Presses a command's default chord, by the key's place so that Shift changes what it types. */
 function pressChord({ page }: Typist, name: CommandName): Promise<void> {
@@ -92,7 +99,10 @@ test('a working day needs no mouse, and uses every shortcut', async ({ tmux, hom
 
   await test.step('reading, finding and copying', async () => {
     const rows = page.locator('.pane.active .xterm-rows');
-    home.writeScript('log', `for n in 1 2; do printf '\\033]133;A\\007mark-%s\\n' $n; seq 100; done; echo /tmp/last.txt`);
+    home.writeScript(
+      'log',
+      `for n in 1 2; do printf '\\033]133;A\\007mark-%s\\n' $n; seq 100; done; echo /tmp/last.txt`,
+    );
     await user.type('./log\n');
     await expect(rows).toContainText('/tmp/last.txt');
     await press('view.pageUp');
@@ -179,7 +189,10 @@ test('the palette finds commands, and the places of every connection', async ({ 
   await second.newSession('archive');
   await second.newSession('far');
   await second.run('renamew', 'servers', ';', 'splitw', ';', 'selectp', '-T', 'database', ';', 'selectp', '-t', ':.0');
-  const user = await Typist.sitDown(await launch(tmux.args, { settings: { keybindings: { F9: 'pane.respawn' } } }), tmux);
+  const user = await Typist.sitDown(
+    await launch(tmux.args, { settings: { keybindings: { F9: 'pane.respawn' } } }),
+    tmux,
+  );
   await user.app.call('connect', { socket_path: second.socketPath, session: 'far' });
   await expect(user.page).toHaveTitle(/far/);
   await expect(user.page.locator('.pane')).toHaveCount(2);

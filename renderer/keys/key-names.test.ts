@@ -4,7 +4,16 @@ import { chordsOf, namesOfSameKey, strokeOf, tmuxKeyName, typedText, type Stroke
 /** `held` has C, M and S as tmux does, and W for Cmd. */
 function stroke(held: string, key: string, code = ''): Stroke {
   const [ctrlKey, altKey, shiftKey, metaKey] = [...'CMSW'].map((letter) => held.includes(letter));
-  return { key, code, keyCode: 0, timeStamp: 0, ctrlKey: ctrlKey!, altKey: altKey!, shiftKey: shiftKey!, metaKey: metaKey! };
+  return {
+    key,
+    code,
+    keyCode: 0,
+    timeStamp: 0,
+    ctrlKey: ctrlKey!,
+    altKey: altKey!,
+    shiftKey: shiftKey!,
+    metaKey: metaKey!,
+  };
 }
 
 it.each([

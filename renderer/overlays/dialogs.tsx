@@ -26,6 +26,7 @@ const keyNameOf = (event: KeyboardEvent): string | undefined => tmuxKeyName(stro
 /** Answers, and keeps the key from going on to the pane that gets the focus next. */
 function answerWith(event: Event, answer: Overlay['answer'], value: string | null): void {
   event.preventDefault();
+  event.stopPropagation();
   answer(value);
 }
 

@@ -15,13 +15,16 @@ export interface Overlay extends PickerHooks {
 
 export const TYPED = 'typed:';
 
-/** There is one at a time; a new one cancels the last. */
+/** There is one at a time; a new one cancels the last, unless it is only output. */
 export const overlay = signal<Overlay | undefined>(undefined);
 let lastId = 0;
+let lastAnswer: Promise<string | null> = Promise.resolve(null);
 
 export function showDialog(dialog: Dialog, hooks: PickerHooks = {}): Promise<string | null> {
+  // A background command may print at any time, and must not end a popup or a half-typed prompt.
+  if (dialog.kind === 'text' && overlay.peek()) return lastAnswer.then(() => showDialog(dialog, hooks));
   overlay.peek()?.answer(null);
-  return new Promise((resolve) => {
+  lastAnswer = new Promise((resolve) => {
     const id = ++lastId;
     const answer = (value: string | null): void => {
       if (overlay.peek()?.id === id) overlay.value = undefined;
@@ -29,6 +32,7 @@ export function showDialog(dialog: Dialog, hooks: PickerHooks = {}): Promise<str
     };
     overlay.value = { id, dialog, answer, ...hooks };
   });
+  return lastAnswer;
 }
 
 export async function confirm(title: string, action: string, detail?: string): Promise<boolean> {

@@ -10,15 +10,26 @@ it('reads the options', () => {
   expect(parse()).toMatchObject({ prefixes: ['C-a'], repeatMs: 500, modeKeys: 'vi', rootTable: 'root' });
 });
 
-it.each(Object.entries({ '\\"': '"', '\\;': ';', '\\#': '#', '%': '%', '"M-{"': 'M-{', [`'M-"'`]: 'M-"', 'C-\\\\': 'C-\\', 'M-C-x': 'C-M-x' }))(
-  'reads the key %s',
-  (printed, name) => {
-    expect([...parse(`bind-key    -T prefix ${printed}   x`).tables.get('prefix')!.keys()]).toEqual([name]);
-  },
-);
+it.each(
+  Object.entries({
+    '\\"': '"',
+    '\\;': ';',
+    '\\#': '#',
+    '%': '%',
+    '"M-{"': 'M-{',
+    [`'M-"'`]: 'M-"',
+    'C-\\\\': 'C-\\',
+    'M-C-x': 'C-M-x',
+  }),
+)('reads the key %s', (printed, name) => {
+  expect([...parse(`bind-key    -T prefix ${printed}   x`).tables.get('prefix')!.keys()]).toEqual([name]);
+});
 
 it('reads repeats, quoted tables and sequences, and leaves out the mouse', () => {
-  const { tables } = parse('bind-key -r -T "my keys" H a \\; b { c ; d } \\; send-keys \\;', 'bind-key -T root WheelUpPane x');
+  const { tables } = parse(
+    'bind-key -r -T "my keys" H a \\; b { c ; d } \\; send-keys \\;',
+    'bind-key -T root WheelUpPane x',
+  );
   const binding = { repeat: true, command: 'a ; b { c ; d } ; send-keys \\;' };
   expect(tables).toEqual(new Map([['my keys', new Map([['H', binding]])]]));
 });

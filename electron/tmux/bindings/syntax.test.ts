@@ -12,7 +12,13 @@ it.each([
   [`a 'b "c' "d 'e"f ''`, [['a', 'b "c', "d 'ef", '']]],
   [String.raw`a \; "\303\251\u00e9\t\$" '\n'`, [['a', ';', 'éé\t$', '\\n']]],
   ['a { b "}" ; c { d } } e', [['a', 'b "}" ; c { d }', 'e']]],
-  ['a #{b} # c\nd \\\n e', [['a', '#{b}'], ['d', 'e']]],
+  [
+    'a #{b} # c\nd \\\n e',
+    [
+      ['a', '#{b}'],
+      ['d', 'e'],
+    ],
+  ],
 ])('reads %j', (source, words) => expect(texts(source)).toEqual(words));
 
 it('names an open brace, and nesting without end', () => {

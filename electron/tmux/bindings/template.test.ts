@@ -45,7 +45,10 @@ it("keeps a format's value one argument in a menu's command", async () => {
     fc.asyncProperty(anyAnswer, async (name) => {
       const expand = (format: string): Promise<string> => Promise.resolve(format.replace('#W', () => name));
       const statements = await expandCommand('set @x "#W" ; command-prompt -I "#W"', expand);
-      expect(texts(statements)).toEqual([['set', '@x', name], ['command-prompt', '-I', '#W']]);
+      expect(texts(statements)).toEqual([
+        ['set', '@x', name],
+        ['command-prompt', '-I', '#W'],
+      ]);
     }),
     SEEDED,
   );
