@@ -11,7 +11,8 @@ void document.fonts.load('13px "JetBrains Mono"').then(() => {
   const terminal = new Terminal({ ...GRID, scrollback: SCROLLBACK, fontFamily: '"JetBrains Mono"', fontSize: 13 });
   terminal.open(document.body);
   terminal.focus();
-  terminal.onData((text) => bridge.input(text));
+  // tmux starts before the page does, and would take a late answer to its queries for typing.
+  terminal.onData((text) => !text.startsWith('\x1b') && bridge.input(text));
   let unacknowledged = 0;
   bridge.listen((bytes) =>
     terminal.write(bytes, () => {
