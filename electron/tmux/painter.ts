@@ -5,8 +5,9 @@ const CSI = '\x1b[';
 const PLAIN_PEN = `${CSI}0m\x0f\x1b]8;;\x1b\\`;
 // Not a full reset, which would also lose the modes that tmux cannot report. CAN ends a half-received sequence.
 // Wrapping stays off while painting, so that no disagreement about a width can add a row.
-const PREPARE = `\x18${PLAIN_PEN}\x1b(B\x1b)0${CSI}r${CSI}?6l${CSI}4l${CSI}?7l`;
-const CLEAR = `${CSI}H${CSI}J`;
+const PREPARE = `\x18${PLAIN_PEN}\x1b(B\x1b)0${CSI}?6l${CSI}4l${CSI}?7l`;
+/** In xterm.js each screen has a scroll region of its own. */
+const CLEAR = `${CSI}r${CSI}H${CSI}J`;
 const BACKGROUND_CHANGE = /\x1b\[(?:0[\d;:]*|(?:4\d|10\d)(?:;[\d;]*)?)m/g;
 const PEN_CHANGE = /\x1b\[[\d;:]*m|[\x0e\x0f]/g;
 const UNDERLINE_OR_INVERSE = /\x1b\[(?:[\d:]+;)*[479](?:[:;][\d;:]*)?m|5:3/;

@@ -240,7 +240,8 @@ export class PaneTerminal {
     this.isSampled = false;
     this.xterm.write(bytes, () => {
       this.isReplaying = false;
-      this.knowsPasteMode ||= paint.knowsPasteMode;
+      // The program may have changed the mode while its output was skipped.
+      this.knowsPasteMode = paint.knowsPasteMode || (this.knowsPasteMode && !followsFlood);
       const isCutShort = paint.historyTrimmed && paint.historySize < settings.peek().scrollback;
       if (followsFlood || !isCutShort) this.gapAbove.value = isCutShort ? paint.historySize : undefined;
       restore();
