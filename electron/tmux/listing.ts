@@ -14,6 +14,7 @@ export interface ServerIdentity {
   /** Differs for a server that was started again on the same socket. */
   server: string;
   clientName: string;
+  /** Empty once the client has lost its session. */
   clientPid: string;
 }
 
@@ -28,7 +29,7 @@ const SESSION = new Fields({
   version: '#{version}',
   server: '#{pid}@#{start_time}',
   clientName: '#{client_name}',
-  clientPid: '#{client_pid}',
+  clientPid: '#{?#{==:#{client_session},},,#{client_pid}}',
   name: freeText('session_name'),
 });
 

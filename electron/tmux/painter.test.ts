@@ -7,7 +7,9 @@ import { paintCapture } from './painter';
 
 const folder = mkdtempSync('/tmp/mullion-painter-');
 const tmux = (...args: string[]) =>
-  execFileSync(process.env.MULLION_TEST_TMUX || 'tmux', ['-u', '-f', '/dev/null', '-S', `${folder}/socket`, ...args]).toString().replace(/\n$/, '');
+  execFileSync(process.env.MULLION_TEST_TMUX || 'tmux', ['-u', '-f', '/dev/null', '-S', `${folder}/socket`, ...args])
+    .toString()
+    .replace(/\n$/, '');
 afterAll(() => {
   tmux('kill-server');
   rmSync(folder, { recursive: true });
@@ -18,15 +20,26 @@ const LEFTOVERS = `${'old\r\n'.repeat(30)}\x1b[2;3r\x1b[41;1m\x1b(0\x1b[4h\x1b[?
 
 /** Gives real tmux some output, paints its snapshot on a used terminal, and then gives both some more. */
 async function snapshotOf(before: string, after = '') {
-  const [pane, tty] = tmux('new-session', '-d', '-P', '-F', '#{pane_id} #{pane_tty}', 'stty raw -echo; printf "\\033]2;0\\007"; cat').split(' ');
+  const [pane, tty] = tmux(
+    'new-session',
+    '-d',
+    '-P',
+    '-F',
+    '#{pane_id} #{pane_tty}',
+    'stty raw -echo; printf "\\033]2;0\\007"; cat',
+  ).split(' ');
   tmux('resize-window', '-t', pane, '-x', '20', '-y', '6');
   const print = async (output: string, mark: string) => {
     if (mark !== '0') writeFileSync(tty, `${output}\x1b]2;${mark}\x07`);
-    await vi.waitFor(() => expect(tmux('display-message', '-p', '-t', pane, '#{pane_title}')).toBe(mark), { timeout: 20_000 });
+    await vi.waitFor(() => expect(tmux('display-message', '-p', '-t', pane, '#{pane_title}')).toBe(mark), {
+      timeout: 20_000,
+    });
   };
   await print('', '0');
   await print(before, '1');
-  const capture = parseCapture(captureCommands(Number(pane.slice(1)), 'snapshot', 100).map((command) => tmux(...command).split('\n')));
+  const capture = parseCapture(
+    captureCommands(Number(pane.slice(1)), 'snapshot', 100).map((command) => tmux(...command).split('\n')),
+  );
   await print(after, '2');
 
   const terminal = new headless.Terminal({ cols: 20, rows: 6, allowProposedApi: true });
@@ -58,7 +71,12 @@ test.each([
 test('a snapshot restores tab stops, line drawing and modes', async () => {
   const { text, terminal } = await snapshotOf('\x1b[3g\x1b[4G\x1bH\r\x1b(0lq\x1b(B\x1b[?1h\x1b=\x1b[?1002h', '\tq');
   expect(text[0]).toBe('┌─ q');
-  expect(terminal.modes).toMatchObject({ applicationCursorKeysMode: true, applicationKeypadMode: true, mouseTrackingMode: 'drag', insertMode: false });
+  expect(terminal.modes).toMatchObject({
+    applicationCursorKeysMode: true,
+    applicationKeypadMode: true,
+    mouseTrackingMode: 'drag',
+    insertMode: false,
+  });
 });
 
 test('wrapped rows stay joined, and a colour does not spill into the rows that scroll in', async () => {

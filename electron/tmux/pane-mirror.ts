@@ -95,7 +95,11 @@ export class PaneMirror {
     if (this.phase === 'streaming' && this.host.isLossless(this.id)) return this.snapshotWithoutPause();
 
     // Output can overtake a reply. Only once the pause is confirmed is all that arrives known to follow the capture.
+    const isFirstLook = this.phase === 'idle' && this.host.viewOf(this.id) === 'visible';
     const epoch = this.enter('pausing');
+    // A long history takes a while over a network; the screen can be there a round trip sooner.
+    if (isFirstLook && this.host.remote)
+      this.capture('frame', 0, [], (frame) => frame && this.emitPaint('frame', frame));
     this.host.queue.submit([this.flow('pause')], () => {
       if (epoch !== this.epoch) return;
       this.enter('capturing');

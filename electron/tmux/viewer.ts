@@ -176,6 +176,9 @@ export class Viewer {
   }
 
   private acceptListing(listing: Listing): void {
+    // Between the end of our session and `%exit`, tmux answers for another session, or another client.
+    const { clientPid } = listing.identity;
+    if (clientPid === '' || clientPid !== (this.latest?.identity.clientPid ?? clientPid)) return;
     const refusal = this.latest ? undefined : this.host.refuse(listing);
     if (refusal !== undefined) return this.leave(refusal);
     this.latest = listing;

@@ -52,13 +52,14 @@ export function cellAt(buffer: IBuffer, line: LogicalLine, offset: number): { x:
   for (let y = line.y; y < buffer.length; y++) {
     const row = buffer.getLine(y)!;
     const rowEnd = passed + row.translateToString(true).length;
-    for (let x = 0; x < row.length && passed < rowEnd; x++) {
+    let x = 0;
+    for (; x < row.length && passed < rowEnd; x++) {
       const cell = row.getCell(x)!;
       if (cell.getWidth() === 0) continue;
       if (passed >= offset) return { x, y };
       passed += cell.getChars().length || 1;
     }
-    if (!buffer.getLine(y + 1)?.isWrapped) return { x: row.length, y };
+    if (!buffer.getLine(y + 1)?.isWrapped) return { x: row.getCell(x)?.getWidth() === 0 ? x + 1 : x, y };
   }
   return { x: 0, y: line.y };
 }

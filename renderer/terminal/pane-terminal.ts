@@ -1,5 +1,4 @@
 import { signal } from '@preact/signals';
-import { ImageAddon } from '@xterm/addon-image';
 import { WebLinksAddon } from '@xterm/addon-web-links';
 import { Terminal } from '@xterm/xterm';
 import { isSafeLink } from '../../shared/links';
@@ -13,6 +12,7 @@ import { isMac, settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { drawForAudit } from './audit';
+import { loadImageSupport } from './images';
 import { keepPlace } from './keep-place';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
@@ -28,7 +28,6 @@ export interface PaneTool {
 }
 
 const ACKNOWLEDGE_BYTES = 16 * 1024;
-const IMAGE_MEGABYTES = 32;
 const FOCUS_REPORT = /^\x1b\[[IO]$/;
 const MOUSE_REPORT = /^\x1b\[[<M]/;
 const KEYS_FOR_ECHO: Record<string, string> = { Left: '\x1b[D', Right: '\x1b[C' };
@@ -186,7 +185,7 @@ export class PaneTerminal {
   enableImages(): void {
     if (this.hasImages || !settings.value.inlineImages) return;
     this.hasImages = true;
-    this.xterm.loadAddon(new ImageAddon({ storageLimit: IMAGE_MEGABYTES, enableSizeReports: this.session.isShell }));
+    loadImageSupport(this.xterm, this.session.isShell);
     if (!this.session.isShell) leaveQueriesToTmux(this.xterm);
   }
 
@@ -226,7 +225,7 @@ export class PaneTerminal {
 
   /** One write, so that nothing is drawn between clearing the old picture and finishing the new. */
   private repaint(paint: Paint, bytes: Uint8Array): void {
-    const followsFlood = this.isSampled;
+    const followsFlood = this.isSampled && this.isLoaded;
     let restore: () => void;
     this.xterm.write('', () => {
       const [returnToPlace, restorePrompts] = [keepPlace(this.xterm), this.prompts.remember()];
