@@ -7,8 +7,8 @@ import type { PaneTerminal } from './pane-terminal';
 const PREVIEW_LINES = 6;
 
 /** To the system's clipboard and, in a tmux pane, to a new tmux buffer. */
-export async function copyEverywhere({ session }: PaneTerminal, text: string, append = false): Promise<void> {
-  const args = ['set-buffer', ...(append ? ['-a'] : []), '--', text.replaceAll('\0', '')];
+export async function copyEverywhere({ session }: PaneTerminal, text: string): Promise<void> {
+  const args = ['set-buffer', '--', text.replaceAll('\0', '')];
   await main.ask('writeClipboard', { which: 'clipboard', text });
   if (session.link.value.state === 'attached') await main.ask('tmux', { connection: session.id, args });
 }
