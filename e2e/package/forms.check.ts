@@ -16,6 +16,8 @@ import { OrdinaryUser } from './user';
 const TMUX_SOCKET = 'tmux.sock';
 /** A Chromium helper that was still starting when the app quit waits 15 s for it before it gives up. */
 const HELPER_EXIT_MS = 40_000;
+/** A first start has no caches, and may run beside another form's compiler. */
+const FIRST_START_MS = 90_000;
 const { version } = readJson(fromRoot('package.json')) as { version: string };
 
 function given(name: string): string {
@@ -50,10 +52,14 @@ async function expectToWork(command: string, user: OrdinaryUser): Promise<void> 
   await user.takeOverHome();
   expect(await user.run(command, '--version')).toContain(`mullion ${version}`);
   const launcher = user.launch(command, ['-S', TMUX_SOCKET, '-t', 'work']);
-  const pane = await waitFor('the app to attach', async () => {
-    const { connections } = await call<{ connections: ConnectionState[] }>('state');
-    return connections.find(({ state }) => state === 'attached')?.windows[0]?.active_pane;
-  });
+  const pane = await waitFor(
+    'the app to attach',
+    async () => {
+      const { connections } = await call<{ connections: ConnectionState[] }>('state');
+      return connections.find(({ state }) => state === 'attached')?.windows[0]?.active_pane;
+    },
+    FIRST_START_MS,
+  );
   const lines = async (): Promise<string[]> => (await call<PaneContents>('pane.read', { pane })).lines;
   await expect.poll(lines).toContain('$');
   // The second half shows that what the package's wrapper sets does not reach the user's shells.
