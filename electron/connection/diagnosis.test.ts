@@ -37,7 +37,7 @@ describe('a failed attempt', () => {
 
   it("quotes ssh's last lines, without the frame of its warning", () => {
     const { detail } = diagnoseFailure(heard(`${'banner\n'.repeat(50)}@@@@\nThe end`), { ssh: 'box' }, '');
-    expect(detail).toBe(`${'banner\n'.repeat(9)}The end`);
+    expect(detail).toBe(`${'banner\n'.repeat(13)}The end`);
   });
 
   it('says which setting gives the path of tmux', () => {

@@ -13,6 +13,9 @@ export interface Diagnosis extends Problem {
 const INSTALL_HINT =
   process.platform === 'darwin' ? '“brew install tmux”' : '“sudo apt install tmux”, or your system’s equivalent';
 
+/** All of ssh's warning about a changed host key. */
+const DETAIL_LINES = 14;
+
 const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] = [
   [
     /IDENTIFICATION HAS CHANGED|Host key for .* has changed/,
@@ -72,7 +75,7 @@ export function diagnoseFailure(transcript: Transcript, target: Target, reason: 
   if (transcript.report('gone') !== undefined) return SESSION_GONE;
 
   const { said } = transcript;
-  const detail = [...said.filter((line) => !line.startsWith('@')).slice(-10), reason].join('\n').trim();
+  const detail = [...said.filter((line) => !line.startsWith('@')).slice(-DETAIL_LINES), reason].join('\n').trim();
   const lacksFolder = transcript.report('no-folder') !== undefined;
   if (host === undefined || lacksFolder || transcript.report('sessions') !== undefined) {
     const socket = target.socket_path ?? target.socket_name;
