@@ -48,7 +48,10 @@ test('layouts are exported, scaled and applied, by a script and from files', asy
 
   await test.step('what cannot be applied changes nothing', async () => {
     const before = await boxesIn('@1');
-    const refusal = (text: string): object => ({ code: -32007, message: expect.stringContaining(text) });
+    const refusal = (text: string): Record<string, unknown> => ({
+      code: -32007,
+      message: expect.stringContaining(text),
+    });
     await expect(apply({ vertical: [{}, {}] })).rejects.toMatchObject(refusal('too few leaves: 2'));
     await expect(apply({ vertical: Array(7).fill({}) })).rejects.toMatchObject(refusal('needs 1×13'));
     expect(await boxesIn('@1')).toEqual(before);
@@ -68,7 +71,7 @@ test('layouts are exported, scaled and applied, by a script and from files', asy
   await test.step('saved to a file and applied from it', async () => {
     await app.call('tmux.run', { args: ['select-window', '-t', '@0'] });
     await app.call('command.run', { name: 'layout.save' });
-    await expect(() => expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject(exported)).toPass();
+    await expect(() => expect(JSON.parse(readFileSync(file, 'utf8'))).toMatchObject({ ...exported })).toPass();
     await app.call('command.run', { name: 'tab.new' });
     await app.call('command.run', { name: 'layout.open' });
     await expect(app.page.locator('.pane')).toHaveCount(3);
