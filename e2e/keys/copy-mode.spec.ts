@@ -80,4 +80,12 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
     await expectCopied('row 042');
     await user.expectLine('row 042');
   });
+
+  await test.step('the view stays still while output comes', async () => {
+    await user.prefix('[', 'Up');
+    await eventually(rowAtCursor).toBe('row 300 alpha beta');
+    await tmux.run('send-keys', '-N', '50', 'Enter');
+    await expect(layer).toContainText(/Copy mode 100\//);
+    await eventually(rowAtCursor).toBe('row 300 alpha beta');
+  });
 });

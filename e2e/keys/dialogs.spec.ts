@@ -102,7 +102,7 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
 
   await test.step('one that stays when its command ends, and one that ends at once', async () => {
     await user.command('popup echo done');
-    await user.read('Finished');
+    await user.read(/Finished.*done/);
     await expectClosed();
     await user.command('popup -E true ; rename-window afterwards');
     await user.expectFormat('#W', 'afterwards');

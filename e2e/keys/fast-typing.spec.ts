@@ -38,10 +38,21 @@ test('fast typing keeps its order across commands, prompts and new panes', async
   await typeAcrossCommands(await Typist.sitDown(await launch(tmux.args), tmux), tmux);
 });
 
-test('fast typing keeps its order on a slow link', async ({ sshd, relay, launch }) => {
+test('fast typing keeps its order on a slow link, and is dropped with the link', async ({ sshd, relay, launch }) => {
   configure(sshd.tmux, CONFIG);
   await sshd.tmux.run('new-session', '-d', '-s', 'main');
   const user = await Typist.sitDown(await launch([...sshd.args, '-t', 'main']), sshd.tmux);
   relay.delay(75);
   await typeAcrossCommands(user, sshd.tmux);
+
+  relay.delay(0);
+  relay.stall();
+  await user.prefix('c');
+  await user.type('lost\n');
+  relay.cut();
+  await expect(user.page.locator('.link-notice')).toContainText('5 key');
+  relay.resume();
+  await user.app.waitForState();
+  await user.type('seven\n');
+  await eventually(() => readText(sshd.home.resolve('typed-%2'))).toBe('five\nsix\nseven\n');
 });

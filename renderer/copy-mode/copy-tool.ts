@@ -19,6 +19,8 @@ export class CopyTool implements PaneTool {
   private readonly listeners: IDisposable[];
   private marker: IMarker | undefined;
   private markedRow = 0;
+  /** The first row that the user sees. */
+  private top = 0;
 
   constructor(private readonly terminal: PaneTerminal) {
     const { xterm, session } = terminal;
@@ -27,7 +29,8 @@ export class CopyTool implements PaneTool {
     const table = keys?.tables.get(copyTableName(keys)) ?? [];
     const userKeys = [...table].flatMap(([key, { copyActions }]) => (copyActions ? [[key, copyActions] as const] : []));
     this.mode = new CopyMode(xterm, modeKeys, Object.fromEntries(userKeys));
-    this.listeners = [xterm.onWriteParsed(() => this.followTrimming()), xterm.onRender(() => this.revision.value++)];
+    this.listeners = [xterm.onWriteParsed(() => this.followOutput()), xterm.onRender(() => this.viewChanged())];
+    this.viewChanged();
     this.shift(0);
   }
 
@@ -43,6 +46,7 @@ export class CopyTool implements PaneTool {
 
   shift(rows: number): void {
     this.mode.shift(rows);
+    this.top = Math.max(this.top + rows, 0);
     this.marker?.dispose();
     this.marker = this.terminal.xterm.registerMarker(0);
     this.markedRow = this.marker?.line ?? 0;
@@ -55,13 +59,22 @@ export class CopyTool implements PaneTool {
     this.terminal.xterm.scrollToBottom();
   }
 
-  /** A full scrollback drops rows from the top, and only a marker shows how many. */
-  private followTrimming(): void {
+  private followOutput(): void {
+    // A full scrollback drops rows from the top, and only a marker shows how many.
     this.shift(this.marker?.isDisposed === false ? this.marker.line - this.markedRow : 0);
+    // A view at the bottom would move on with the output, and leave the cursor behind.
+    const { xterm } = this.terminal;
+    const { viewportY, baseY } = xterm.buffer.active;
+    if (viewportY === baseY && this.top < baseY) xterm.scrollToLine(this.top);
+  }
+
+  private viewChanged(): void {
+    this.top = this.terminal.xterm.buffer.active.viewportY;
+    this.revision.value++;
   }
 
   private apply({ copy, append, pipe, exit }: CopyOutcome): void {
-    this.revision.value++;
+    this.viewChanged();
     if (exit) this.close();
     if (copy) this.copy(copy, append, pipe).catch(showError);
   }

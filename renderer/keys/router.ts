@@ -4,6 +4,7 @@ import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { isMac, keymap, settings } from '../state/appearance';
 import { overlay } from '../state/overlay';
+import { focused, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { activeTerminal } from '../terminal/pool';
 import { holds } from './hold';
@@ -97,7 +98,21 @@ function onKeyDown(event: KeyboardEvent): void {
   event.stopImmediatePropagation();
 }
 
+/** Keys that were typed into a silent link must not arrive once it is back. */
+function dropKeysWithTheLink(): void {
+  let lastLive: Session | undefined;
+  effect(() => {
+    const session = focused.value;
+    const isLive = session?.isLive;
+    if (session && session === lastLive && !isLive) {
+      session.droppedKeys.value = session.droppedKeys.peek() + waiting.splice(0).length;
+    }
+    lastLive = isLive ? session : undefined;
+  });
+}
+
 export function routeKeys(): void {
   window.addEventListener('keydown', onKeyDown, { capture: true });
   effect(drainSoon);
+  dropKeysWithTheLink();
 }

@@ -1,4 +1,5 @@
 import { withoutStyles } from '../../../shared/tmux-styles';
+import { versionAtLeast } from '../../../shared/tmux-text';
 import { POPUP_PREFIX, type Listing } from '../listing';
 import { parseId } from '../protocol';
 import { newNonce, type CommandQueue } from '../queue';
@@ -19,7 +20,7 @@ export const displayPopup: NativeCommand = {
   valued: 'bcdehsStTwxy',
   async run(run, { flags, positional }, statement) {
     if (flags.has('C')) return;
-    const [{ id, windows, details, identity }, title] = await Promise.all([
+    const [{ id, version, windows, details, identity }, title] = await Promise.all([
       run.listing(),
       run.expand(flags.get('T') ?? ''),
     ]);
@@ -32,13 +33,16 @@ export const displayPopup: NativeCommand = {
     const remainOnExit = ['on', 'off'][exitFlags.split('E').length - 1] ?? 'failed';
     const environment = flagWords.flatMap((word, index) => (flagWords[index - 1] === '-e' ? ['-e', word] : []));
     const folder = flags.has('d') ? ['-c', flags.get('d')!] : [];
-    const command = ['/bin/sh', '-c', LAUNCHER, 'popup', ...positional.map((word) => word.text)];
+    // tmux 3.2 cannot be kept from announcing the command's end, which scrolls the top row away.
+    const spareRow = remainOnExit === 'on' && !versionAtLeast(version, 3, 3) ? 'echo; ' : '';
+    const command = ['/bin/sh', '-c', spareRow + LAUNCHER, 'popup', ...positional.map((word) => word.text)];
     const creation = ['new-window', '-d', '-a', '-t', ':$', '-P', '-F', '#{pane_id}', '-n', name];
 
     try {
       const [pane] = await run.queue.run([
         [...creation, ...folder, ...environment, ...command],
         ['set-option', '-w', ...target, 'remain-on-exit', remainOnExit],
+        ['set-option', '-wq', ...target, 'remain-on-exit-format', ''],
         ['set-option', '-w', ...target, 'allow-rename', 'off'],
         ['set-option', '-w', ...target, 'pane-border-status', 'off'],
         ['resize-window', ...target, '-x', cells(flags.get('w'), width), '-y', cells(flags.get('h'), height)],

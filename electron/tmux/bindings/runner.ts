@@ -32,12 +32,12 @@ const NATIVE_COMMANDS: Record<string, NativeCommand> = {
   'list-keys': {
     aliases: ['lsk'],
     valued: 'FOPT',
-    async run(run, { flags, positional }, statement) {
-      if (!flags.has('1')) return run.passOn(statement);
-      // With `-1`, tmux would put the line in a status line that a control client does not have.
-      const others = [...flags].flatMap(([flag, value]) => (flag === '1' ? [] : [`-${flag}${value}`]));
-      const [line] = await run.queue.run([['list-keys', ...others, '--', ...positional.map((word) => word.text)]]);
-      if (line !== undefined) run.toast({ level: 'info', text: line });
+    async run(run, { flags, positional: [key] }, statement) {
+      if (!flags.has('N') || !key) return run.passOn(statement);
+      // tmux would put one key's note in a status line that a control client does not have.
+      const notes = await run.queue.run([['list-keys', '-aN']]);
+      const note = notes.find((line) => line.split(/\s+/)[1] === key.text);
+      run.toast({ level: 'info', text: note?.replace(/\s+/g, ' ') ?? `${key.text} is not bound` });
     },
   },
   'switch-client': {
