@@ -23,7 +23,7 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
   /** The text that is drawn under the cursor's box. */
   const rowAtCursor = (): Promise<string | undefined> =>
     user.page.evaluate(`{
-      const { top, bottom } = document.querySelector('.copy-cursor').getBoundingClientRect();
+      const { top, bottom } = document.querySelector('.copy-cursor')?.getBoundingClientRect() ?? {};
       const middle = (top + bottom) / 2;
       const isThere = (box) => box.top < middle && middle < box.bottom;
       [...document.querySelectorAll('.xterm-rows > div')].find((row) => isThere(row.getBoundingClientRect()))?.textContent.trim();
