@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { runningProcesses } from '../package/processes';
 import type { App } from '../support/app';
 import { expect, test } from '../support/fixtures';
 import { expectPaneMirrored } from '../support/mirror';
@@ -95,7 +96,7 @@ test('twenty cuts and a silent stall lose and double no line', async ({ launch, 
     expect(await events.waitForEvent('exit')).toMatchObject({ data: 'The link went silent' });
     await events.waitForEvent('enter');
     await expectEveryLine();
-    await expect.poll(() => clientsOf(sshd.tmux), 'the dead client is detached').toHaveLength(1);
+    await expect.poll(() => clientsOf(sshd.tmux), 'the dead client is gone').toHaveLength(1);
   });
 });
 
@@ -169,9 +170,14 @@ test('it does not reconnect when it should not, and never makes a session unaske
     await sshd.tmux.run('detach-client', '-s', 'main');
     await expectClosed('Detached');
     await returnBy('Attach again');
+    await app.call('tmux.run', { args: ['list-windows'] });
+    const [client] = (await clientsOf(sshd.tmux)).map(Number);
     relay.stallOpenConnections();
     await command(app, 'session.detach');
     await expectClosed('Detached');
+    // A client that waited for a word over the dead link would take the server down.
+    await sshd.tmux.run('detach-client', '-s', 'main');
+    await waitFor('the client to exit', async () => !(await runningProcesses()).some(({ pid }) => pid === client));
     relay.cut();
     await returnBy('Attach again');
     expect(relay.traffic.connections).toBe(3);

@@ -4,7 +4,8 @@ import { attach, closeConnection, onHost, waitForText } from './steps';
 
 /**
  * Stands around ssh and counts the exchanges of control mode. It holds back what the app sends until both sides have
- * been quiet for a while, so that all that is sent without waiting for an answer counts once, however busy the machine.
+ * been quiet for a while, so that all that is sent without waiting for an answer counts once. After the first turn,
+ * only a pane's pause or capture opens it: what else the app asks meanwhile rides along, and must not be waited for.
  */
 const TURNSTILE = `import os, pty, select, sys, tty
 child, remote = pty.fork()
@@ -20,7 +21,7 @@ with open(sys.argv[1], 'wb', buffering=0) as turns:
             sys.stdout.flush()
         if 0 in ready:
             held += os.read(0, 65536)
-        if held and not ready:
+        if held and not ready and (turns.tell() == 0 or b':pause' in held or b':continue' in held):
             turns.write(held.replace(b'\\n', b' ') + b'\\n')
             os.write(remote, held)
             held = b''

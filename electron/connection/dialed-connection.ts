@@ -194,6 +194,8 @@ export class DialedConnection extends TmuxConnection {
     const previous = this.lastClient;
     this.lastClient = this.view?.identity;
     log('info', `connection ${this.link.id} attached, tmux ${this.view?.version}`);
+    // Before 3.7, a client with subscriptions that lingers after `%exit` crashes the server. No shell needs it to here.
+    this.queue.submit([['refresh-client', '-f', '!wait-exit']]);
     if (this.isRestored && !previous && attempt.transcript.report('new') !== undefined) {
       const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
       this.surroundings.window.tell('toast', { level: 'info', text });
@@ -202,7 +204,9 @@ export class DialedConnection extends TmuxConnection {
     // After a silent loss the server still counts the old client, which would keep a say in the window's size.
     this.queue.submit([['list-clients', '-F', '#{client_name} #{client_pid}']], ({ blocks }) => {
       if (!blocks[0]?.includes(`${previous.clientName} ${previous.clientPid}`)) return;
-      attempt.visit.viewer.queue.submit([['detach-client', '-t', previous.clientName]]);
+      // Detached, it would linger over its dead link.
+      const kill = `kill -9 ${Number(previous.clientPid)} 2>/dev/null; true`;
+      attempt.visit.viewer.queue.submit([['run-shell', '-b', kill]]);
     });
   }
 
