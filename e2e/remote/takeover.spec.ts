@@ -95,13 +95,21 @@ test('a takeover over ssh ends at the shell, however the link ends', async ({ la
     await expectPrompt(app);
   });
 
-  await test.step('cut', async () => {
+  await test.step('cut, when idle and with commands under way', async () => {
     await typeLine(app, line);
     await app.waitForState();
+    await expectPaneMirrored(app, sshd.tmux, 0);
     relay.cut();
     await expectPrompt(app);
-    expect(await textOf(app, SHELL)).toMatch(/closed.*\n\$$/);
+    expect(await textOf(app, SHELL)).toContain('closed by remote host');
     await expect(toasts(app)).toContainText('The connection was lost');
+
+    await typeLine(app, line);
+    await app.waitForState();
+    const calls = Array.from({ length: 20 }, () => app.call('tmux.run', { args: ['list-windows'] }));
+    relay.cut();
+    await Promise.allSettled(calls);
+    await expectPrompt(app);
   });
 
   await test.step('silence', async () => {
@@ -127,5 +135,5 @@ test('a takeover over ssh ends at the shell, however the link ends', async ({ la
     await waitForText(app, SHELL, /closed\.\n\$$/);
   });
 
-  await expectShellRanOnly(app, home, [line, line, line, 'ssh testhost']);
+  await expectShellRanOnly(app, home, [line, line, line, line, 'ssh testhost']);
 });

@@ -1,5 +1,6 @@
 import type { Surroundings } from './connection';
 import { StreamTail } from './stream-tail';
+import { harmlessToShell } from './takeover';
 import { TmuxConnection } from './tmux-connection';
 import type { Visit } from './visit';
 
@@ -36,7 +37,8 @@ export class BorrowedConnection extends TmuxConnection {
     this.ownVisit = this.startVisit({
       remote: !isLocal,
       // The shell must not be sent our commands.
-      write: (text) => (lender.programIsGone() ? queueMicrotask(() => this.recover()) : lender.write(text)),
+      write: (text) =>
+        lender.programIsGone() ? queueMicrotask(() => this.recover()) : lender.write(harmlessToShell(text)),
       outside: (bytes) => this.trailing.push(bytes),
       refuse: () => undefined,
       attached: () => !isLocal && this.askForHostName(),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { chunked, chunkSizes } from '../../shared/testing/chunks';
-import { TakeoverDetector } from './takeover';
+import { harmlessToShell, TakeoverDetector } from './takeover';
 
 const ENTRY = '\x1bP1000p';
 const ATTACHED = '%session-changed $0 main\r\n';
@@ -96,6 +96,11 @@ it.each([
   tab.print(OPENING + rest);
   vi.runAllTimers();
   expect(tab.typed).toBe('');
+});
+
+it('ends each command with an erasure, and leaves the empty line that detaches empty', () => {
+  expect(harmlessToShell('a ; b\nc\n')).toBe('a ; b #\x15\nc #\x15\n');
+  expect(harmlessToShell('\n')).toBe('\n');
 });
 
 it('shows what a command that does not attach prints', () => {

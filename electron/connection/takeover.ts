@@ -19,6 +19,14 @@ const KILL_LINE = '\x15';
 const EMPTY: Buffer = Buffer.alloc(0);
 
 /**
+ * What ssh has not read when it dies goes to the shell. So each line ends in Ctrl-U, inside what tmux takes for a
+ * comment: a shell erases the line before it gets to the newline.
+ */
+export function harmlessToShell(commands: string): string {
+  return commands.replace(/(?<=[^\n])\n/g, ` #${KILL_LINE}\n`);
+}
+
+/**
  * Watches a shell's output for `tmux -CC`. Any file can hold its opening, so nothing is believed until a probe is
  * answered. The probe is a random word and Ctrl-U: tmux reports an unknown command, while a shell sees an empty line.
  */
