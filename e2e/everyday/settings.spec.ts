@@ -138,6 +138,7 @@ for (const kind of KINDS) {
         padding: 20,
         cursorStyle: 'bar',
         ligatures: true,
+        scrollback: 50,
       });
       await expect(text).toHaveCSS('font-family', /^monospace/);
       await expect(page.locator('.scroller')).toHaveCSS('padding', '20px');
@@ -147,7 +148,6 @@ for (const kind of KINDS) {
     });
 
     await test.step('scrollback', async () => {
-      await place.configure({ scrollback: 50 });
       await place.print('line\n'.repeat(200));
       await expect.poll(async () => (await app.readPane(0, { history: true })).history).toHaveLength(50);
     });
