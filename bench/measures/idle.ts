@@ -14,7 +14,7 @@ export const idle: Measure = {
       rig.withMullion(tmux, async (window): Promise<Figure[]> => {
         await ready(window, tmux);
         await delay(WIND_DOWN_MS);
-        // The server counts too, since it evaluates the app's subscriptions every second.
+        // The server counts too, since it answers the app's questions every second.
         const pids = [...window.processes(), Number(await tmux.format('#{pid}'))];
         const before = processorMsOf(pids);
         await delay(IDLE_MS);

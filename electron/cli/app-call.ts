@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isNobodyListening } from '../control/socket-file';
 import { controlSocketPath } from '../control/socket-path';
 import { parseJson } from '../json/reader';

@@ -35,6 +35,7 @@ export class BorrowedConnection extends TmuxConnection {
     const isLocal = /(^|\/)tmux/.test(lender.program);
     super({ id, kind: 'tmux', state: 'connecting', host: isLocal ? null : lender.program, name: '' }, surroundings);
     this.ownVisit = this.startVisit({
+      sharesShell: true,
       remote: !isLocal,
       // The shell must not be sent our commands.
       write: (text) =>

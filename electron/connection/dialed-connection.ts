@@ -132,6 +132,7 @@ export class DialedConnection extends TmuxConnection {
     this.dispose();
     const expectedServer = intent.kind === 'resume' ? this.lastClient?.server : undefined;
     const visit = this.startVisit({
+      sharesShell: false,
       remote: this.asked.ssh !== undefined,
       write: (text) => attempt.pty?.write(text),
       outside: (bytes) => this.heard(attempt, bytes),
@@ -194,8 +195,6 @@ export class DialedConnection extends TmuxConnection {
     const previous = this.lastClient;
     this.lastClient = this.view?.identity;
     log('info', `connection ${this.link.id} attached, tmux ${this.view?.version}`);
-    // Before 3.7, a client with subscriptions that lingers after `%exit` crashes the server. No shell needs it to here.
-    this.queue.submit([['refresh-client', '-f', '!wait-exit']]);
     if (this.isRestored && !previous && attempt.transcript.report('new') !== undefined) {
       const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
       this.surroundings.window.tell('toast', { level: 'info', text });

@@ -8,8 +8,7 @@ export interface LinkListener {
   roundTrip(milliseconds: number): void;
 }
 
-/** tmux sends this each second even while it holds back commands, which tells a dead link from a hung client. */
-const HEARTBEAT = 'beat::#{T:#{l:%s}}';
+/** The viewer asks something each second, so silence means a dead link, or a hung client that needs the same cure. */
 const SILENT_SECONDS = 8;
 const SILENT_SECONDS_AFTER_WAKE = 3;
 /** Heavy output may delay a reply on a slow link without anything being wrong. */
@@ -33,9 +32,7 @@ export class LinkWatch {
   ) {}
 
   attached(): void {
-    if (!this.remote) return;
-    this.viewer.queue.submit([['refresh-client', '-B', HEARTBEAT]]);
-    this.ping();
+    if (this.remote) this.ping();
   }
 
   received(byteCount: number): void {

@@ -1,8 +1,9 @@
 import type { TmuxKeys } from '../../shared/session';
-import { KEYS_COMMANDS, KEYS_SUBSCRIPTION, parseKeys } from '../tmux/bindings/key-tables';
+import { KEYS_COMMANDS, KEY_OPTIONS_FORMAT, parseKeys } from '../tmux/bindings/key-tables';
 import { differs } from '../tmux/changes';
+import type { Poller } from '../tmux/poller';
 import type { CommandQueue } from '../tmux/queue';
-import { STATUS_SUBSCRIPTIONS } from '../tmux/status';
+import { STATUS_OPTIONS_FORMAT, STATUS_SUBJECT_FORMAT } from '../tmux/status';
 import type { Surroundings } from './connection';
 import { StatusWatch } from './status-watch';
 
@@ -24,17 +25,13 @@ export class SessionChrome {
     this.status = new StatusWatch(queue, (status) => window.tell('status', { connection, status }));
   }
 
-  start(remote: boolean): void {
+  start(poller: Poller, remote: boolean): void {
     void this.refreshKeys();
     this.status.refresh();
     this.timer = setInterval(() => void this.refreshKeys(), POLL_MS[remote ? 'remote' : 'local']);
-    this.queue.submit([KEYS_SUBSCRIPTION, ...STATUS_SUBSCRIPTIONS].map((what) => ['refresh-client', '-B', what]));
-  }
-
-  subscriptionChanged(report: string): void {
-    if (report.startsWith('keys ')) void this.refreshKeys();
-    if (report.startsWith('status-options ')) this.status.refresh('afterOptions');
-    if (report.startsWith('status-subject ')) this.status.refresh();
+    poller.watch(KEY_OPTIONS_FORMAT, () => void this.refreshKeys());
+    poller.watch(STATUS_OPTIONS_FORMAT, () => this.status.refresh('afterOptions'));
+    poller.watch(STATUS_SUBJECT_FORMAT, () => this.status.refresh());
   }
 
   refreshKeys(): Promise<void> {

@@ -14,6 +14,7 @@ import { SessionChrome } from './session-chrome';
 export interface VisitOwner extends LinkListener {
   connection: number;
   remote: boolean;
+  sharesShell: boolean;
   write(text: string): void;
   refuse(listing: Listing): string | undefined;
   /** The first listing is in. */
@@ -39,9 +40,10 @@ export class Visit {
     private readonly owner: VisitOwner,
     private readonly surroundings: Surroundings,
   ) {
-    const { connection, remote } = owner;
+    const { connection, remote, sharesShell } = owner;
     this.viewer = new Viewer({
       remote,
+      sharesShell,
       write: (text) => owner.write(text),
       size: () => (this.sentSize = surroundings.size()),
       scrollback: () => surroundings.settings().scrollback,
@@ -118,7 +120,7 @@ export class Visit {
     this.isAttached = true;
     this.owner.attached();
     this.watch.attached();
-    this.chrome.start(this.owner.remote);
+    this.chrome.start(this.viewer.poller, this.owner.remote);
     // If the link ends first, the next visit tidies up.
     closeOrphanedPopups(this.viewer.queue, this.viewer.listing?.popups ?? []).catch(() => undefined);
   }
@@ -127,7 +129,6 @@ export class Visit {
     if (event.type === 'outside') this.owner.outside(event.bytes);
     if (event.type === 'block') this.findToken(event.lines[0] ?? '');
     if (event.type !== 'notification') return;
-    if (event.name === 'subscription-changed') this.chrome.subscriptionChanged(event.rest);
     if (event.name === 'message') this.surroundings.window.tell('toast', { level: 'info', text: event.rest });
     if (event.name === 'config-error') this.surroundings.window.tell('toast', { level: 'error', text: event.rest });
   }

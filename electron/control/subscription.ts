@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Action, EVENT_NAMES, type EventName } from '../../shared/actions';
 import { GrowingWriter } from '../../shared/byte-writer';
 import { parseParams } from './errors';

@@ -10,8 +10,14 @@ const STATE = Fields.of([
   'cursor_shape', 'cursor_blinking', 'cursor_colour', 'alternate_on', 'alternate_saved_x', 'alternate_saved_y',
   'scroll_region_upper', 'scroll_region_lower', 'origin_flag', 'insert_flag', 'wrap_flag', 'keypad_flag',
   'keypad_cursor_flag', 'mouse_standard_flag', 'mouse_button_flag', 'mouse_all_flag', 'mouse_sgr_flag',
-  'bracket_paste_flag', 'pane_tabs', 'pane_in_mode',
+  'bracket_paste_flag', 'pane_tabs', 'pane_in_mode', 'pane_pid',
 ]);
+
+const GRID = ['history_size', 'cursor_x', 'cursor_y', 'pane_pid'] as const;
+
+/** A cheap sign of whether a pane is still as it was captured. */
+export const GRID_FORMAT = GRID.map((name) => `#{${name}}`).join(' ');
+export const gridOf = (state: PaneState): string => GRID.map((name) => state[name]).join(' ');
 
 export type PaneState = ReturnType<typeof STATE.parse>;
 

@@ -22,6 +22,7 @@ export interface Listing extends SessionView {
   identity: ServerIdentity;
   popups: { id: number; name: string }[];
   historyLimits: Map<number, number>;
+  places: string;
 }
 
 const SESSION = new Fields({
@@ -45,6 +46,11 @@ const WINDOW = new Fields({
   name: freeText('window_name'),
 });
 
+/** What can change about a pane or its window without a notification. */
+export const PLACE_FORMAT =
+  '#{pane_id} #{window_index} #{pane_left} #{pane_top} #{pane_width} #{pane_height} #{pane_dead} #{pane_z} ' +
+  `#{synchronize-panes} #{pane-border-status} ${freeText('pane_title')}`;
+
 const PANE = new Fields({
   id: '#{pane_id}',
   window: '#{window_id}',
@@ -63,6 +69,7 @@ const PANE = new Fields({
   namesWindow: '#{automatic-rename}',
   border: '#{pane-border-status}',
   borderTitle: `#{?#{==:#{pane-border-status},off},,${freeText('pane-border-format', 'T;')}}`,
+  place: PLACE_FORMAT,
   // tmux titles a pane with the host's name until a program says something better.
   title: `#{?#{==:#{pane_title},#{host}},,${freeText('pane_title')}}`,
 });
@@ -74,13 +81,6 @@ export const LISTING_COMMANDS: Command[] = [
   ['display-message', '-p', SESSION.format],
   ['list-windows', '-F', WINDOW.format],
   ['list-panes', '-s', '-F', PANE.format],
-];
-
-/** What changes without a notification. tmux polls these once a second. */
-export const LISTING_SUBSCRIPTIONS = [
-  'order::#{W:#{window_id}=#{window_index} }',
-  'window:@*:#{window_layout} #{synchronize-panes} #{pane-border-status}',
-  `pane:%*:#{pane_dead} #{pane_width} #{pane_height} ${freeText('pane_title')}`,
 ];
 
 function paneInfo(row: PaneRow, version: string): PaneInfo {
@@ -132,7 +132,8 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
   const { id, version, name, ...identity } = SESSION.parse(sessionLines[0]);
   const allWindowRows = windowLines.map((line) => WINDOW.parse(line));
   const windowRows = uniqueById(allWindowRows);
-  const paneRows = uniqueById(paneLines.map((line) => PANE.parse(line)));
+  const allPaneRows = paneLines.map((line) => PANE.parse(line));
+  const paneRows = uniqueById(allPaneRows);
   const panesByWindow = new Map(windowRows.map((row): [string, PaneRow[]] => [row.id, []]));
   for (const pane of paneRows) panesByWindow.get(pane.window)?.push(pane);
 
@@ -148,6 +149,7 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
       panes: paneRows.map((row) => paneInfo(row, version)),
     },
     identity,
+    places: allPaneRows.map(({ place }) => place).join(),
     popups: windowRows.filter(isPopup).map((row) => ({ id: parseId(row.id), name: row.name })),
     historyLimits: new Map(paneRows.map((row) => [parseId(row.id), Number(row.historyLimit)])),
   };

@@ -1,5 +1,5 @@
 import type { Paint, PaneSignal } from '../../shared/session';
-import { captureCommands, describePaint, parseCapture, type Capture } from './capture';
+import { captureCommands, describePaint, gridOf, parseCapture, type Capture } from './capture';
 import { BurstMeter, CalmWatch } from './flood';
 import { OutputFilter } from './output-filter';
 import { paintCapture } from './painter';
@@ -65,6 +65,7 @@ export class PaneMirror {
   private stepTimer: NodeJS.Timeout | undefined;
   private resizeTimer: NodeJS.Timeout | undefined;
   private takeNextFrame: (() => void) | undefined;
+  private capturedGrid = '';
   private chunksSeen = 0;
   private rowsSinceAudit = 0;
   private failedAudits = 0;
@@ -161,6 +162,10 @@ export class PaneMirror {
     else this.after(QUIET_MS << this.failedAudits, () => this.audit());
   }
 
+  polled(grid: string): void {
+    if (grid !== this.capturedGrid && !this.stepTimer) this.auditSoon();
+  }
+
   audited(matched: boolean): void {
     this.failedAudits = matched ? 0 : Math.min(this.failedAudits + 1, MAX_AUDIT_BACKOFF);
     if (!matched && this.phase === 'streaming') this.snapshot();
@@ -250,7 +255,10 @@ export class PaneMirror {
     this.host.queue.submit(
       [...captureCommands(this.id, kind, rows), ...then],
       ({ blocks, error }) => {
-        if (epoch === this.epoch) done(error === undefined ? parseCapture(blocks) : undefined);
+        if (epoch !== this.epoch) return;
+        const capture = error === undefined ? parseCapture(blocks) : undefined;
+        if (capture) this.capturedGrid = gridOf(capture.state);
+        done(capture);
       },
       'untrusted',
     );

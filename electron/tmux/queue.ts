@@ -94,6 +94,10 @@ export class CommandQueue {
     return this.pending.length === 0 ? 0 : performance.now() - this.lastProgressAt;
   }
 
+  get isClosed(): boolean {
+    return this.closedBecause !== undefined;
+  }
+
   close(reason: string): void {
     this.closedBecause = reason;
     for (const request of this.pending.splice(0)) request.done?.({ blocks: [], error: reason });

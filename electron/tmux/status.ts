@@ -18,13 +18,11 @@ export const STATUS_COMMAND: Command = ['display-message', '-p', STATUS.format];
 
 const OPTIONS = ['', '-interval', '-fg', '-bg', '-style', '-left', '-left-style', '-right', '-right-style'];
 const SUBJECTS = ['window_index', 'window_name', 'window_flags', 'pane_id', 'pane_title', 'pane_current_path'];
-const MINUTE = '#{T:#{l:%M}}';
+const MINUTE = '%M';
 
-/** Neither expands the line itself: tmux evaluates subscriptions each second, and would run its `#()` jobs as often. */
-export const STATUS_SUBSCRIPTIONS = [
-  `status-options::${OPTIONS.map((suffix) => freeText(`status${suffix}`)).join(' ')}`,
-  `status-subject::${SUBJECTS.map((name) => freeText(name)).join(' ')} ${MINUTE}`,
-];
+// Neither expands the line itself: they are read each second, which would run its `#()` jobs as often.
+export const STATUS_OPTIONS_FORMAT = OPTIONS.map((suffix) => freeText(`status${suffix}`)).join(' ');
+export const STATUS_SUBJECT_FORMAT = `${SUBJECTS.map((name) => freeText(name)).join(' ')} ${MINUTE}`;
 
 /** What every tmux starts with. Nobody chose it, so the bar keeps the theme's colours. */
 const STOCK_STYLE = 'bg=green,fg=black';

@@ -14,6 +14,7 @@ function scripted(version = '3.3a') {
   const widths: number[] = [];
   const viewer = new Viewer({
     remote: false,
+    sharesShell: true,
     write: (text) => lines.push(...text.split('\n').slice(0, -1)),
     size: () => undefined,
     scrollback: () => 100,

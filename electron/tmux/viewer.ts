@@ -2,13 +2,16 @@ import type { Action } from '../../shared/actions';
 import type { GridSize, SessionDetails } from '../../shared/session';
 import { versionAtLeast } from '../../shared/tmux-text';
 import { actionsBetween, differs } from './changes';
-import { LISTING_COMMANDS, LISTING_SUBSCRIPTIONS, parseListing, withLayout, type Listing } from './listing';
+import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './listing';
 import { PaneMirror, type MirrorHost } from './pane-mirror';
 import { ControlParser, type ControlEvent } from './parser';
+import { Poller } from './poller';
 import { parseId, ProtocolError } from './protocol';
 import { CommandQueue } from './queue';
 
 export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
+  /** A shell reads the link once tmux has left. tmux is then told to swallow all input up to an empty line. */
+  sharesShell: boolean;
   write(text: string): void;
   size(): GridSize | undefined;
   /** Why the first listing must not be shown, if so. */
@@ -22,17 +25,16 @@ export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
 
 export type Ending = 'told' | 'lost' | 'refused';
 
-// With `wait-exit`, commands in flight when tmux leaves are swallowed instead of being read by the user's shell.
-const CLIENT_FLAGS = 'wait-exit,pause-after=60';
-/** Changes without output when history is cleared or a pane is reset or respawned. */
-const GRID_SUBSCRIPTION = 'grid:%*:#{history_size} #{cursor_x} #{cursor_y} #{pane_pid}';
 const PANES_PER_COMMAND = 500;
-const LISTING_NAMES = new Set(LISTING_SUBSCRIPTIONS.map((subscription) => subscription.split(':')[0]));
 const CHANGES_LISTING = /^(window-|unlinked-window-(add|close)|session-(renamed|window-changed)|pane-mode-changed)/;
 
 /** One visit to a tmux server: control-mode bytes in, actions and commands out. */
 export class Viewer {
   readonly queue = new CommandQueue((text) => this.host.write(text));
+  readonly poller = new Poller(this.queue, {
+    places: (places) => (this.listingIsStale ||= places !== this.latest?.places),
+    grid: (pane, grid) => this.mirrors.get(pane)?.polled(grid),
+  });
   /** Set once the visit is over: tmux said so, the stream just ended, or the viewer would not go on. */
   ending: Ending | undefined;
   private readonly parser = new ControlParser(
@@ -135,7 +137,7 @@ export class Viewer {
       case 'notification':
         return this.notified(event);
       case 'exit':
-        if (this.phase !== 'entered') this.host.write('\n');
+        if (this.host.sharesShell && this.phase !== 'entered') this.host.write('\n');
         return this.exit('told', event.reason || (this.phase === 'entered' ? this.startError : ''));
       case 'outside':
         return this.host.other(event);
@@ -143,7 +145,7 @@ export class Viewer {
   }
 
   private notified(event: ControlEvent & { type: 'notification' }): void {
-    const [first = '', second = '', third = '', , fifth] = event.rest.split(' ', 5);
+    const [first = '', second = '', third = ''] = event.rest.split(' ', 3);
     if (event.name === 'session-changed') {
       if (this.phase === 'entered') return this.start();
       this.resize();
@@ -153,9 +155,7 @@ export class Viewer {
       this.listingIsStale = true;
     } else if (event.name === 'pause') {
       this.mirrors.get(parseId(first))?.pausedByTmux();
-    } else if (event.name === 'subscription-changed' && first === 'grid') {
-      this.mirrors.get(parseId(fifth))?.auditSoon();
-    } else if (event.name === 'subscription-changed' ? LISTING_NAMES.has(first) : CHANGES_LISTING.test(event.name)) {
+    } else if (CHANGES_LISTING.test(event.name)) {
       this.listingIsStale = true;
     } else {
       this.host.other(event);
@@ -165,14 +165,14 @@ export class Viewer {
 
   private start(): void {
     this.phase = 'attached';
-    this.queue.submit([['refresh-client', '-f', CLIENT_FLAGS]]);
+    this.queue.submit([['refresh-client', '-f', `pause-after=60${this.host.sharesShell ? ',wait-exit' : ''}`]]);
     this.queue.submit([['display-message', '-p', '#{version}']], ({ blocks }) => {
       const version = blocks[0]?.[0] ?? 'master';
       if (!versionAtLeast(version, 3, 2)) this.leave(`tmux ${version} is too old: Mullion needs 3.2 or newer`);
     });
     this.resize();
     void this.refresh();
-    this.queue.submit([...LISTING_SUBSCRIPTIONS, GRID_SUBSCRIPTION].map((what) => ['refresh-client', '-B', what]));
+    this.poller.start();
   }
 
   private acceptListing(listing: Listing): void {
@@ -232,6 +232,7 @@ export class Viewer {
     this.ending = ending;
     for (const mirror of this.mirrors.values()) mirror.dispose();
     this.mirrors.clear();
+    this.poller.stop();
     this.queue.close(reason || 'tmux has detached');
     if (hadEntered) this.host.action({ event: 'exit', id: 0, data: reason });
   }

@@ -11,10 +11,13 @@ const packetSchema = z.union([
   z.object({ answers: z.int(), result: z.unknown().optional(), error: z.string().optional() }),
 ]);
 
-/** Output is gathered for a few milliseconds only once this much has just been sent, so an echo never waits. */
-const BUSY_BYTES = 16 * 1024;
-const GATHER_MS = 4;
-const MAX_BATCH_BYTES = 128 * 1024;
+/**
+ * A pane's output is gathered only once it has just sent this much, so an echo never waits, in that pane or another.
+ * The page then draws once a batch, and has the more time to parse.
+ */
+const BUSY_BYTES = 64 * 1024;
+const GATHER_MS = 50;
+const MAX_BATCH_BYTES = 1024 * 1024;
 const MAX_WAITING_PACKETS = 256;
 /** A new window is told the state afresh, so only these are worth keeping for it. */
 const WORTH_KEEPING = new Set(['toast']);
@@ -33,7 +36,7 @@ export class WindowLink {
   private readonly batch = new OutputBatch();
   private isFlushDue = false;
   private gatherTimer: NodeJS.Timeout | undefined;
-  private recent = { since: 0, bytes: 0 };
+  private readonly bursts = new Map<string, { bytes: number; lastAt: number }>();
 
   /** `greet` tells the new page the state, ahead of anything that waited for it. */
   attach(port: MessagePortMain, greet: () => void): void {
@@ -62,11 +65,17 @@ export class WindowLink {
   output(chunk: OutputChunk): void {
     if (!this.port) return;
     this.batch.add(chunk);
-    const now = performance.now();
-    if (now - this.recent.since > 2 * GATHER_MS) this.recent = { since: now, bytes: 0 };
-    this.recent.bytes += chunk.bytes.length;
-    if (this.recent.bytes < BUSY_BYTES || this.batch.size > MAX_BATCH_BYTES) this.flushSoon();
+    if (!this.isBusy(chunk) || this.batch.size > MAX_BATCH_BYTES) this.flushSoon();
     else this.gatherTimer ??= setTimeout(() => this.flush(), GATHER_MS);
+  }
+
+  private isBusy({ connection, pane, bytes }: OutputChunk): boolean {
+    const now = performance.now();
+    for (const [key, { lastAt }] of this.bursts) if (now - lastAt > GATHER_MS / 2) this.bursts.delete(key);
+    const key = `${connection}:${pane}`;
+    const burst = { bytes: (this.bursts.get(key)?.bytes ?? 0) + bytes.length, lastAt: now };
+    this.bursts.set(key, burst);
+    return burst.bytes > BUSY_BYTES;
   }
 
   private post(packet: Packet): void {

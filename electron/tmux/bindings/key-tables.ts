@@ -13,7 +13,7 @@ const OPTIONS = new Fields({
 });
 
 export const KEYS_COMMANDS: Command[] = [['display-message', '-p', OPTIONS.format], ['list-keys']];
-export const KEYS_SUBSCRIPTION = `keys::${OPTIONS.format}`;
+export const KEY_OPTIONS_FORMAT = OPTIONS.format;
 
 const BINDING_LINE = /^bind-key\s+(-r\s+)?-T\s+("[^"]*"|\S+)\s+(\S+)\s+(.*)$/;
 

@@ -7,6 +7,11 @@ import type { NativeCommand } from './context';
 
 /** Without TMUX_PANE, the tmux commands in a popup act on the pane beneath it, as they do in tmux's own popups. */
 const LAUNCHER = 'unset TMUX_PANE; [ $# -gt 1 ] && exec "$@"; exec "${SHELL:-/bin/sh}" ${1:+-c} ${1:+"$1"}';
+/**
+ * For a pane that remains after its command. tmux 3.2 announces the end, which scrolls the top row away, and it
+ * crashes if the pane dies with output still queued for a control client.
+ */
+const LAUNCHER_FOR_3_2 = `echo; (${LAUNCHER}); status=$?; sleep 1; exit $status`;
 
 function cells(size: string | undefined, whole: number): string {
   const wanted = size?.endsWith('%') ? (parseInt(size) * whole) / 100 : parseInt(size ?? '') || whole / 2;
@@ -33,9 +38,8 @@ export const displayPopup: NativeCommand = {
     const remainOnExit = ['on', 'off'][exitFlags.split('E').length - 1] ?? 'failed';
     const environment = flagWords.flatMap((word, index) => (flagWords[index - 1] === '-e' ? ['-e', word] : []));
     const folder = flags.has('d') ? ['-c', flags.get('d')!] : [];
-    // tmux 3.2 cannot be kept from announcing the command's end, which scrolls the top row away.
-    const spareRow = remainOnExit === 'on' && !versionAtLeast(version, 3, 3) ? 'echo; ' : '';
-    const command = ['/bin/sh', '-c', spareRow + LAUNCHER, 'popup', ...positional.map((word) => word.text)];
+    const script = remainOnExit !== 'off' && !versionAtLeast(version, 3, 3) ? LAUNCHER_FOR_3_2 : LAUNCHER;
+    const command = ['/bin/sh', '-c', script, 'popup', ...positional.map((word) => word.text)];
     const creation = ['new-window', '-d', '-a', '-t', ':$', '-P', '-F', '#{pane_id}', '-n', name];
 
     try {
