@@ -20,6 +20,7 @@ export function themeBackground(hub: Hub): string {
 export function configureWindow(hub: Hub): void {
   const { settings, problems } = hub.store;
   const hasGpu = app.getGPUFeatureStatus().gpu_compositing === 'enabled';
+  hub.hasGpu = hasGpu;
   hub.window.tell('configure', { settings, problems, isMac, hasGpu, systemIsDark: nativeTheme.shouldUseDarkColors });
 }
 

@@ -15,6 +15,8 @@ import { Notifier } from '../window/notifier';
 import { WindowLink } from '../window/window-link';
 
 const MAX_RECENT = 12;
+/** Drawn in software, a screenful of new text takes most of a core at 30 frames a second, and slows tmux down. */
+const FRAME_MS = { withGpu: 33, inSoftware: 200 };
 const BELL_MS = 200;
 const NESTED_CONTROL_MODE =
   '“tmux -CC” cannot open tabs from inside a tmux pane. Press Enter to leave it, then use Connect, or type it in a plain shell tab.';
@@ -26,6 +28,7 @@ export class Hub implements Surroundings {
   readonly registry: Registry;
   readonly server: ControlServer;
   browserWindow: BrowserWindow | undefined;
+  hasGpu = false;
   private gridSize: GridSize | undefined;
   private themeColors: ThemeColors | undefined;
   private readonly notifier = new Notifier();
@@ -47,6 +50,10 @@ export class Hub implements Surroundings {
 
   size(): GridSize | undefined {
     return this.gridSize;
+  }
+
+  frameMs(): number {
+    return this.hasGpu ? FRAME_MS.withGpu : FRAME_MS.inSoftware;
   }
 
   colors(): ThemeColors | undefined {
@@ -84,6 +91,10 @@ export class Hub implements Surroundings {
     // A plain shell has no snapshots, so any of its output may be a subscriber's first.
     const role = paint ? (gapless ? 'opening' : 'snapshot') : source?.link.kind === 'shell' ? 'snapshot' : 'stream';
     this.server.publish(connection, { event: 'pane_output', id: pane, data: raw }, role);
+  }
+
+  recall(connection: number, pane: number): number {
+    return this.link.gatherer.discard({ connection, pane });
   }
 
   signal(connection: number, pane: number, signal: PaneSignal): void {

@@ -16,10 +16,13 @@ export interface Surroundings {
   window: Pick<Channel<WindowApi>, 'tell' | 'ask'>;
   settings(): Settings;
   size(): GridSize | undefined;
+  /** How often a flood is drawn. */
+  frameMs(): number;
   colors(): ThemeColors | undefined;
   hasSubscriber(connection: number, pane: number): boolean;
   action(connection: number, action: Action): void;
   output(connection: number, pane: number, output: PaneOutput): void;
+  recall(connection: number, pane: number): number;
   signal(connection: number, pane: number, signal: PaneSignal): void;
   /** A connection's `link` has changed. */
   changed(): void;

@@ -26,6 +26,6 @@ export function pasteText({ listing, queue }: Viewer, pane: number, text: string
 }
 
 function noteTyping(viewer: Viewer, pane: number, sending: Promise<unknown>): Promise<unknown> {
-  viewer.mirror(pane)?.typed();
+  viewer.typed(pane);
   return sending;
 }

@@ -46,6 +46,7 @@ export class Visit {
       sharesShell,
       write: (text) => owner.write(text),
       size: () => (this.sentSize = surroundings.size()),
+      frameMs: () => surroundings.frameMs(),
       scrollback: () => surroundings.settings().scrollback,
       viewOf: (pane) => (this.visible.has(pane) ? 'visible' : this.loaded.has(pane) ? 'hidden' : 'none'),
       isLossless: (pane) =>
@@ -54,6 +55,7 @@ export class Visit {
       action: (action) => this.onAction(action),
       details: (details) => surroundings.window.tell('details', { connection, details }),
       output: (pane, output) => surroundings.output(connection, pane, output),
+      recall: (pane) => surroundings.recall(connection, pane),
       signal: (pane, signal) => surroundings.signal(connection, pane, signal),
       other: (event) => this.onOther(event),
     });

@@ -24,7 +24,9 @@ test('steady output streams for ever, at a lower rate over ssh', () => {
 test('identical frames are calm only if the history stands still too', () => {
   const calmAfter = (historySizes: number[]) => {
     const watch = new CalmWatch();
-    return historySizes.map((size) => watch.add(parseCapture([[`80\t24\t${size}`], Array(24).fill('y')])).calm).at(-1);
+    return historySizes
+      .map((size, frame) => watch.add(parseCapture([[`80\t24\t${size}`], Array(24).fill('y')]), 33 * frame).calm)
+      .at(-1);
   };
   expect(calmAfter([1900, 1830, 1960, 1811, 1999, 1850])).toBe(false);
   expect(calmAfter([1900, 1900, 1900, 1900, 1900])).toBe(true);

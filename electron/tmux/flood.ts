@@ -11,7 +11,7 @@ export const BURST_BYTES = 256 * 1024;
 const STEADY_RATE = { local: 512, remote: 96 };
 /** A burst with few line ends is cut short once it is this large for each line of scrollback. */
 const BYTES_PER_LINE = 512;
-const CALM_FRAMES = 4;
+const CALM = { frames: 4, ms: 120 };
 
 /** Tells a flood from an ordinary burst. */
 export class BurstMeter {
@@ -41,18 +41,23 @@ export class BurstMeter {
 export class CalmWatch {
   private previous: Capture | undefined;
   private calmFrames = 0;
+  private busyAt = 0;
 
-  add(frame: Capture): { changed: boolean; calm: boolean } {
+  add(frame: Capture, now: number): { changed: boolean; calm: boolean } {
     const { previous } = this;
     this.previous = frame;
-    if (!previous) return { changed: true, calm: false };
+    if (!previous) {
+      this.busyAt = now;
+      return { changed: true, calm: false };
+    }
 
     const scrolled = Number(frame.state.history_size) - Number(previous.state.history_size);
     const changedRows = frame.rows.filter((row, y) => row.text !== previous.rows[y]?.text).length;
     const half = frame.rows.length / 2;
     const isSlow = scrolled === 0 ? changedRows <= Math.max(half, 1) : scrolled > 0 && scrolled <= half;
     this.calmFrames = isSlow ? this.calmFrames + 1 : 0;
+    if (!isSlow) this.busyAt = now;
     const moved = frame.state.cursor_x !== previous.state.cursor_x || frame.state.cursor_y !== previous.state.cursor_y;
-    return { changed: changedRows > 0 || moved, calm: this.calmFrames >= CALM_FRAMES };
+    return { changed: changedRows > 0 || moved, calm: this.calmFrames >= CALM.frames && now - this.busyAt >= CALM.ms };
   }
 }

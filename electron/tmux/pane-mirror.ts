@@ -1,10 +1,11 @@
 import type { Paint, PaneSignal } from '../../shared/session';
 import { captureCommands, describePaint, gridOf, parseCapture, type Capture } from './capture';
-import { BurstMeter, CalmWatch } from './flood';
+import { BurstMeter } from './flood';
 import { OutputFilter } from './output-filter';
 import { paintCapture } from './painter';
 import type { CommandQueue } from './queue';
 import type { Command } from './quote';
+import { Sampler } from './sampler';
 
 export interface PaneOutput {
   /** As the program wrote it, or a paint. */
@@ -20,11 +21,15 @@ export interface MirrorHost {
   queue: CommandQueue;
   remote: boolean;
   scrollback(): number;
+  /** How often the window can afford to draw a flood. */
+  frameMs(): number;
   /** Whether the window has a terminal for the pane, and whether that is on screen. */
   viewOf(pane: number): 'none' | 'hidden' | 'visible';
   /** Whether someone needs every byte. */
   isLossless(pane: number): boolean;
   output(pane: number, output: PaneOutput): void;
+  /** Takes back the output that has not left for the window yet, and returns its size. */
+  recall(pane: number): number;
   signal(pane: number, signal: PaneSignal): void;
 }
 
@@ -35,9 +40,6 @@ export interface MirrorHost {
  */
 type Phase = 'idle' | 'pausing' | 'capturing' | 'streaming' | 'sampling' | 'disposed';
 
-const FRAME_MS = { visible: 33, hidden: 250, none: 500 };
-/** After a key, frames come at once for a while, so that Ctrl-C shows its effect. */
-const EAGER = { frameMs: 4, forMs: 60 };
 const QUIET_MS = 150;
 const MAX_AUDIT_BACKOFF = 3;
 const AUDIT_ROWS = { least: 8, local: 1000, remote: 200 };
@@ -48,7 +50,7 @@ const MAX_UNPARSED_BYTES = 8 * 1024 * 1024;
 
 function countLines(bytes: Buffer): number {
   let lines = 0;
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0x0a) lines++;
+  for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) lines++;
   return lines;
 }
 
@@ -64,7 +66,7 @@ export class PaneMirror {
   private waiting: (() => void)[] = [];
   private stepTimer: NodeJS.Timeout | undefined;
   private resizeTimer: NodeJS.Timeout | undefined;
-  private takeNextFrame: (() => void) | undefined;
+  private sampler: Sampler | undefined;
   private capturedGrid = '';
   private chunksSeen = 0;
   private rowsSinceAudit = 0;
@@ -75,7 +77,6 @@ export class PaneMirror {
   /** tmux reflows the history that the alternate screen hid only once that is left. */
   private mayReflowLater = false;
   private lastActivityAt = -Infinity;
-  private lastInputAt = -Infinity;
 
   constructor(
     private readonly id: number,
@@ -129,7 +130,6 @@ export class PaneMirror {
     const mustStream = this.phase === 'idle' || (this.phase === 'sampling' && this.host.isLossless(this.id));
     if (this.isWanted() && (gainedTerminal || mustStream)) this.snapshot();
     else if (!this.isWanted() && this.phase === 'streaming') this.enter('idle');
-    else this.takeNextFrame?.();
   }
 
   /** tmux and xterm.js reflow differently, so a resize ends with a snapshot. */
@@ -143,12 +143,14 @@ export class PaneMirror {
   }
 
   pausedByTmux(): void {
-    if (this.phase === 'streaming' || this.phase === 'idle') this.sample();
+    if (this.phase !== 'streaming' && this.phase !== 'idle') return;
+    this.sample();
+    if (this.host.isLossless(this.id)) this.snapshot();
   }
 
-  typed(): void {
-    this.lastInputAt = performance.now();
-    this.takeNextFrame?.();
+  /** A key has gone to this pane, or to another. */
+  typed(pane: number): void {
+    this.sampler?.typed(pane === this.id);
   }
 
   parsed(byteCount: number): void {
@@ -181,7 +183,8 @@ export class PaneMirror {
     const wasInString = this.filter.inString;
     const display = this.filter.push(raw);
     if (this.phase !== 'streaming' && this.phase !== 'idle') return;
-    const lines = countLines(raw);
+    const isLossless = this.host.isLossless(this.id);
+    const lines = isLossless && this.rowsSinceAudit > AUDIT_ROWS.local ? 0 : countLines(raw);
     const isBehind = this.unparsedBytes > MAX_UNPARSED_BYTES;
     if (this.phase === 'streaming') {
       // A subscriber still gets every byte when the window cannot keep up; the window gets a snapshot later.
@@ -190,7 +193,7 @@ export class PaneMirror {
       this.emit({ raw, display: isBehind ? display.subarray(0, 0) : display });
       this.auditSoon();
     }
-    if (this.host.isLossless(this.id) || wasInString) return;
+    if (isLossless || wasInString) return;
     const limits = { scrollback: this.host.scrollback(), historyLimit: this.historyLimit, remote: this.host.remote };
     if (this.burst.add(raw.length, lines, performance.now(), limits) || isBehind) this.sample();
   }
@@ -208,25 +211,17 @@ export class PaneMirror {
 
   private sample(): void {
     this.enter('sampling');
+    // The frames and the snapshot to come make it obsolete.
+    this.parsed(this.host.recall(this.id));
     this.host.queue.submit([this.flow('pause')]);
-    const watch = new CalmWatch();
-    const takeFrame = (): void => {
-      this.takeNextFrame = undefined;
-      clearTimeout(this.stepTimer);
-      const startedAt = performance.now();
-      this.capture('frame', 0, [], (frame) => {
-        if (!frame) return;
-        const { changed, calm } = watch.add(frame);
-        const view = this.host.viewOf(this.id);
-        const isEager = performance.now() - this.lastInputAt < EAGER.forMs;
-        if (changed) this.noteActivity();
-        if (changed && view !== 'none' && this.unparsedBytes <= MAX_UNPARSED_BYTES) this.emitPaint('frame', frame);
-        if ((calm && !isEager) || this.host.isLossless(this.id)) return this.endSampling();
-        this.takeNextFrame = takeFrame;
-        this.after((isEager ? EAGER.frameMs : FRAME_MS[view]) - (performance.now() - startedAt), takeFrame);
-      });
-    };
-    takeFrame();
+    this.sampler = new Sampler({
+      view: () => this.host.viewOf(this.id),
+      frameMs: () => this.host.frameMs(),
+      capture: (done) => this.capture('frame', 0, [], (frame) => frame && done(frame)),
+      paint: (frame) => this.unparsedBytes <= MAX_UNPARSED_BYTES && this.emitPaint('frame', frame),
+      changed: () => this.noteActivity(),
+      calmed: () => this.endSampling(),
+    });
   }
 
   private endSampling(): void {
@@ -305,7 +300,8 @@ export class PaneMirror {
     this.phase = phase;
     clearTimeout(this.stepTimer);
     this.stepTimer = undefined;
-    this.takeNextFrame = undefined;
+    this.sampler?.stop();
+    this.sampler = undefined;
     return ++this.epoch;
   }
 

@@ -22,10 +22,20 @@ export function partialMarkerLength(bytes: Buffer, marker: Buffer): number {
 const BACKSLASH = 0x5c;
 const ZERO = 0x30;
 
+/** Results are cut from a shared slab, because allocating each one costs more than decoding it. */
+const SLAB_BYTES = 256 * 1024;
+let slab = Buffer.alloc(0);
+let slabUsed = 0;
+
 /** Undoes the `\ooo` escapes of `%output` and `capture-pane -C`. */
 export function decodeOctal(source: Uint8Array, start = 0, end = source.length): Buffer {
-  const decoded = Buffer.allocUnsafe(end - start);
-  let length = 0;
+  if (slabUsed + end - start > slab.length) {
+    slab = Buffer.allocUnsafe(Math.max(SLAB_BYTES, end - start));
+    slabUsed = 0;
+  }
+  const decoded = slab;
+  const first = slabUsed;
+  let length = first;
   for (let at = start; at < end; at++) {
     let byte = source[at]!;
     if (byte === BACKSLASH && at + 3 < end) {
@@ -39,5 +49,6 @@ export function decodeOctal(source: Uint8Array, start = 0, end = source.length):
     }
     decoded[length++] = byte;
   }
-  return decoded.subarray(0, length);
+  slabUsed = length;
+  return decoded.subarray(first, length);
 }

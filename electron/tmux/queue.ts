@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { Block } from './parser';
 import { commandLine, type Command } from './quote';
 
@@ -26,7 +26,7 @@ interface Request extends Reply {
 export class TmuxError extends Error {}
 
 export function newNonce(): string {
-  return `mullion-${randomBytes(9).toString('hex')}`;
+  return `mullion-${randomUUID().replaceAll('-', '')}`;
 }
 
 /** Sends commands without waiting, and matches tmux's blocks to them in order. */

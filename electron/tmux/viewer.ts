@@ -76,6 +76,10 @@ export class Viewer {
     return this.mirrors.get(pane);
   }
 
+  typed(pane: number): void {
+    for (const mirror of this.mirrors.values()) mirror.typed(pane);
+  }
+
   feed(chunk: Buffer): void {
     try {
       this.parser.feed(chunk);

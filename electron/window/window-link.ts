@@ -2,22 +2,18 @@ import type { MessagePortMain } from 'electron';
 import * as z from 'zod';
 import { Channel, type Packet } from '../../shared/channel';
 import { MAIN_PARAMS, type MainApi } from '../../shared/main-api';
-import { OutputBatch, type OutputChunk } from '../../shared/output-batch';
+import type { OutputChunk } from '../../shared/output-batch';
 import type { WindowApi } from '../../shared/window-api';
 import { log } from '../log/log';
+import { OutputGatherer } from './output-gatherer';
 
 const packetSchema = z.union([
   z.object({ method: z.string(), params: z.unknown(), id: z.int().optional() }),
   z.object({ answers: z.int(), result: z.unknown().optional(), error: z.string().optional() }),
 ]);
 
-/**
- * A pane's output is gathered only once it has just sent this much, so an echo never waits, in that pane or another.
- * The page then draws once a batch, and has the more time to parse.
- */
-const BUSY_BYTES = 64 * 1024;
-const GATHER_MS = 50;
-const MAX_BATCH_BYTES = 1024 * 1024;
+/** Gathered output goes when no more has come for this long. */
+const LULL_MS = 6;
 const MAX_WAITING_PACKETS = 256;
 /** A new window is told the state afresh, so only these are worth keeping for it. */
 const WORTH_KEEPING = new Set(['toast']);
@@ -29,14 +25,13 @@ export class WindowLink {
     (method, params) => this.dispatch(method, params),
     (message) => log('warn', `a call from the window failed: ${message.slice(0, message.indexOf(':'))}`),
   );
+  readonly gatherer = new OutputGatherer();
   handlers: MainApi | undefined;
   private port: MessagePortMain | undefined;
   private waiting: Packet[] = [];
   private packets: Packet[] = [];
-  private readonly batch = new OutputBatch();
   private isFlushDue = false;
-  private gatherTimer: NodeJS.Timeout | undefined;
-  private readonly bursts = new Map<string, { bytes: number; lastAt: number }>();
+  private lullTimer: NodeJS.Timeout | undefined;
 
   /** `greet` tells the new page the state, ahead of anything that waited for it. */
   attach(port: MessagePortMain, greet: () => void): void {
@@ -58,24 +53,14 @@ export class WindowLink {
     this.port = undefined;
     port.close();
     this.packets = [];
-    this.batch.take();
+    this.gatherer.take(performance.now());
     this.channel.abandon('The window was reloaded');
   }
 
   output(chunk: OutputChunk): void {
     if (!this.port) return;
-    this.batch.add(chunk);
-    if (!this.isBusy(chunk) || this.batch.size > MAX_BATCH_BYTES) this.flushSoon();
-    else this.gatherTimer ??= setTimeout(() => this.flush(), GATHER_MS);
-  }
-
-  private isBusy({ connection, pane, bytes }: OutputChunk): boolean {
-    const now = performance.now();
-    for (const [key, { lastAt }] of this.bursts) if (now - lastAt > GATHER_MS / 2) this.bursts.delete(key);
-    const key = `${connection}:${pane}`;
-    const burst = { bytes: (this.bursts.get(key)?.bytes ?? 0) + bytes.length, lastAt: now };
-    this.bursts.set(key, burst);
-    return burst.bytes > BUSY_BYTES;
+    if (this.gatherer.add(chunk, performance.now())) this.flushSoon();
+    else this.lullTimer = this.lullTimer?.refresh() ?? setTimeout(() => this.flush(), LULL_MS);
   }
 
   private post(packet: Packet): void {
@@ -90,7 +75,8 @@ export class WindowLink {
   }
 
   private closeBatch(): void {
-    if (this.batch.size > 0) this.packets.push({ method: 'output', params: this.batch.take() });
+    const batch = this.gatherer.take(performance.now());
+    if (batch) this.packets.push({ method: 'output', params: batch });
   }
 
   /** All that one chunk from tmux causes arrives together, so the page never draws half a change. */
@@ -102,8 +88,8 @@ export class WindowLink {
 
   private flush(): void {
     this.isFlushDue = false;
-    clearTimeout(this.gatherTimer);
-    this.gatherTimer = undefined;
+    clearTimeout(this.lullTimer);
+    this.lullTimer = undefined;
     this.closeBatch();
     if (this.packets.length > 0) this.port?.postMessage(this.packets.splice(0));
   }
