@@ -119,11 +119,15 @@ test('nothing is left over after a wrong guess, a timeout, a resize or a lost li
   const drawn = await watchOverlay(app);
 
   async function mispredict(key: string, upset: () => unknown): Promise<void> {
-    await earnTrust(app, drawn);
-    await app.page.keyboard.press(key);
+    // The snapshot that follows the last step may withdraw the trust just before the key.
+    await waitFor(`the guess ${key}`, async () => {
+      await earnTrust(app, drawn);
+      await app.page.keyboard.press(key);
+      return (await drawn()).includes(key);
+    });
     await upset();
     await expectNoOverlay(app);
-    expect(await drawn()).toEqual([key]);
+    expect(await drawn()).toEqual([]);
     await app.waitForState();
     await expectPaneMirrored(app, sshd.tmux, PANE);
   }
