@@ -17,7 +17,10 @@ async function takeTurn(window: ElectronWindow, tmux: TmuxServer): Promise<Recor
   const bash = await timeKeys(window, KEYS, KEY_PAUSE_MS);
   await tmux.waitForLine(0, new RegExp(`^\\$ \\w{${KEYS}}$`));
   await clearPrompt(tmux);
-  await tmux.typeLine(0, "vim --clean -n -c 'startinsert'");
+  await tmux.typeLine(0, 'vim --clean -n');
+  await window.sees(/^~$/);
+  await delay(SETTLE_MS / 2);
+  await tmux.run('send-keys', '-t', '%0', 'i');
   await window.sees(/^-- INSERT --/);
   await delay(SETTLE_MS / 2);
   return { bash, vim: await timeKeys(window, KEYS, KEY_PAUSE_MS) };

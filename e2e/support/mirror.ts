@@ -65,7 +65,7 @@ function describeRow(runs: StyledRun[], length = Infinity): string {
 }
 
 /** How a pane's terminal differs from tmux's copy: size, cursor, screen and history, with colours and attributes. */
-export async function differencesOfPane(app: App, tmux: TmuxServer, pane: number): Promise<string[]> {
+async function differencesOfPane(app: App, tmux: TmuxServer, pane: number): Promise<string[]> {
   const target = ['-t', `%${pane}`];
   const [printed, mine] = await Promise.all([
     tmux.run('display-message', '-p', ...target, FACTS, ';', 'capture-pane', '-p', '-e', '-N', '-S', '-', ...target),

@@ -55,7 +55,7 @@ function jsonData(action: Action): unknown {
 }
 
 /** A tree that writes its keys in the public order, however its nodes were put together. */
-export function layoutJson(node: LayoutNode): JsonWritable {
+function layoutJson(node: LayoutNode): JsonWritable {
   return {
     writeJson(writer) {
       const box = { width: node.width, height: node.height, x: node.x, y: node.y };

@@ -5,9 +5,9 @@ export interface TextEncoding {
   byteOrderMark: boolean;
 }
 
-export const PLAIN_UTF8: TextEncoding = { name: 'utf-8', byteOrderMark: false };
+const PLAIN_UTF8: TextEncoding = { name: 'utf-8', byteOrderMark: false };
 
-export function detectEncoding(bytes: Uint8Array): TextEncoding {
+function detectEncoding(bytes: Uint8Array): TextEncoding {
   const startsWith = (...prefix: number[]): boolean => prefix.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) {
     throw new Error('the file is UTF-32; save it as UTF-8');

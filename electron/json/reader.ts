@@ -13,7 +13,7 @@ export interface ReaderOptions {
   bigIntegers: boolean;
 }
 
-export const READER_DEFAULTS: ReaderOptions = {
+const READER_DEFAULTS: ReaderOptions = {
   maxValueBytes: DEFAULT_MAX_VALUE_BYTES,
   maxDocumentBytes: 16 * 1024 * 1024,
   maxDepth: 256,

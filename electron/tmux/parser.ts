@@ -27,7 +27,7 @@ interface OpenBlock {
   size: number;
 }
 
-export const MAX_REPLY_BYTES = 256 * 1024 * 1024;
+const MAX_REPLY_BYTES = 256 * 1024 * 1024;
 
 const TERMINATOR = Buffer.from('\x1b\\', 'latin1');
 const OUTPUT = Buffer.from('%output %');

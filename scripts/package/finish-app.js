@@ -5,7 +5,7 @@ import { fromRoot } from '../lib/paths.js';
 import { THIRD_PARTY_LICENSES } from './licenses.js';
 
 /** On Linux the name `mullion` goes to the command, and Electron gets this one. */
-export const LINUX_EXECUTABLE = 'mullion-app';
+const LINUX_EXECUTABLE = 'mullion-app';
 
 /** @param {string} executable */
 async function harden(executable) {

@@ -62,7 +62,7 @@ function font(name, pattern, apt) {
 
 export const TMUX = program('tmux');
 export const UNZIP = program('unzip');
-export const XVFB = linuxProgram('Xvfb', 'xvfb');
+const XVFB = linuxProgram('Xvfb', 'xvfb');
 
 /** node-pty ships no binary for Linux. */
 export const COMPILER = [linuxProgram('python3'), linuxProgram('make'), linuxProgram('g++')];
