@@ -13,6 +13,7 @@ const ATTRIBUTES: Record<string, string> = {
   '4:2': 'underline', '4:3': 'underline', '4:4': 'underline', '4:5': 'underline', '5:3': 'overline',
 };
 const LINE_DRAWING = new Map([...'jklmnqtuvwx'].map((letter, index) => [letter, '┘┐┌└┼─├┤┴┬│'[index]]));
+const WIDE = /^(\p{Emoji_Presentation}|\p{Script=Han}|\p{Script=Hangul}|.\ufe0f)/u;
 const FACTS =
   '#{pane_width} #{pane_height} #{cursor_x} #{cursor_y} #{alternate_on} #{history_size} #{wrap_flag} #{history_limit}';
 
@@ -43,6 +44,15 @@ function parseCapture(rows: string[]): (StyledRun & { isLink: boolean })[][] {
       return [];
     }),
   );
+}
+
+/** Narrowing an alternate screen can cut a wide character in two. tmux captures it, but no terminal can show half. */
+function withoutHalfCharacter<Cell extends StyledRun>(cells: Cell[], row: StyledRun[]): Cell[] {
+  const textOf = (runs: StyledRun[]) => runs.map((run) => run.text).join('');
+  const whole = textOf(row).slice(0, -1);
+  const isCut =
+    textOf(row).endsWith(' ') && textOf(cells).startsWith(whole) && WIDE.test(textOf(cells).slice(whole.length));
+  return isCut ? cells.slice(0, [...whole].length) : cells;
 }
 
 /** A row as text with its styles spelled out. A blank shows only its background. */
@@ -93,8 +103,9 @@ async function differencesOfPane(app: App, tmux: TmuxServer, pane: number): Prom
     return [...differences, `%${pane} history: tmux ${historySize} lines, app ${mine.history.length}`];
   }
 
-  parseCapture(rows).forEach((cells, index) => {
+  parseCapture(rows).forEach((captured, index) => {
     if (index + extra < 0) return;
+    const cells = withoutHalfCharacter(captured, mine.styles[index + extra] ?? []);
     // xterm.js underlines a link, which tmux before 3.4 does not keep. Newer ones keep a tab as one.
     const isLinkRow = cells.some((cell) => cell.isLink) || /LINK/.test(cells.map((cell) => cell.text).join(''));
     const hasTab = cells.some((cell) => cell.text === '\t');
