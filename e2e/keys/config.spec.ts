@@ -151,8 +151,12 @@ async function workWithConfig(tmux: TmuxServer, start: () => Promise<App>): Prom
       'outside',
     );
     await expect(page.getByLabel('Status line')).toBeVisible();
-    await user.expectAnswering();
-    await user.press('C-s', 'O');
+    // The status line and the keys are read at different moments.
+    await expect(async () => {
+      await user.press('C-s');
+      expect(await page.locator('.pill.armed').count()).toBe(1);
+    }).toPass();
+    await user.press('O');
     await user.expectFormat('#W', 'outside');
   });
 }

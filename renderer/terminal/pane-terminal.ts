@@ -33,7 +33,8 @@ const MOUSE_REPORT = /^\x1b\[[<M]/;
 const KEYS_FOR_ECHO: Record<string, string> = { Left: '\x1b[D', Right: '\x1b[C' };
 
 function joinRuleOf({ version, isShell }: Session): JoinRule {
-  if (isShell || versionAtLeast(version, 3, 4)) return 'emoji';
+  if (isShell || versionAtLeast(version, 3, 6)) return 'emoji';
+  if (versionAtLeast(version, 3, 4)) return 'modifiers';
   return versionAtLeast(version, 3, 3) ? 'joiner' : 'marks';
 }
 

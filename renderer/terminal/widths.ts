@@ -3,8 +3,11 @@ import { eastAsianWidth } from 'get-east-asian-width';
 
 type Width = 0 | 1 | 2;
 
-/** How characters join into one cell: not at all (tmux 3.2), after a zero-width joiner (3.3), or as emoji (3.4). */
-export const JOIN_RULES = ['marks', 'joiner', 'emoji'] as const;
+/**
+ * What joins the cell before it: combining marks (tmux 3.2); also what follows a zero-width joiner (3.3); also any
+ * skin tone or flag letter after anything but ASCII (3.4); or those only where they make one emoji (3.6).
+ */
+export const JOIN_RULES = ['marks', 'joiner', 'modifiers', 'emoji'] as const;
 export type JoinRule = (typeof JOIN_RULES)[number];
 
 const ZERO_WIDTH = /\p{Mn}|\p{Me}|(?![\u00ad\u0600-\u0605\u06dd\u070f\u08e2])\p{Cf}|[\u1160-\u11ff\ud7b0-\ud7ff]/u;
@@ -29,13 +32,13 @@ export function cellWidth(codePoint: number): Width {
   return width;
 }
 
-const Cluster = { Plain: 0, AfterJoiner: 1, HalfFlag: 2, SkinToneBase: 3 };
+const Cluster = { Plain: 0, AfterJoiner: 1, HalfFlag: 2, SkinToneBase: 3, Ascii: 4 };
 
 // xterm.js packs a character's properties as: our own state, two bits of width, one bit for "joins the last cell".
 const pack = (cluster: number, width: number, joins: boolean): number => (cluster << 3) | (width << 1) | Number(joins);
 
 function properties(rule: JoinRule, codePoint: number, preceding: number): number {
-  if (codePoint < 0x7f) return pack(Cluster.Plain, 1, false);
+  if (codePoint < 0x7f) return pack(Cluster.Ascii, 1, false);
   const width = cellWidth(codePoint);
   const lastWidth = (preceding >> 1) & 3;
   const lastCluster = preceding >> 3;
@@ -46,11 +49,13 @@ function properties(rule: JoinRule, codePoint: number, preceding: number): numbe
   if (lastWidth > 0) {
     if (rule !== 'marks' && codePoint === JOINER) return pack(Cluster.AfterJoiner, lastWidth, true);
     if (lastCluster === Cluster.AfterJoiner) return pack(cluster, lastWidth, true);
-    if (rule === 'emoji') {
-      const isSkinTone = codePoint >= 0x1f3fb && codePoint <= 0x1f3ff && lastCluster === Cluster.SkinToneBase;
-      const endsFlag = isFlagLetter && lastCluster === Cluster.HalfFlag;
-      if (codePoint === EMOJI_PRESENTATION || isSkinTone || endsFlag) return pack(Cluster.Plain, 2, true);
-    }
+    const isSkinTone = codePoint >= 0x1f3fb && codePoint <= 0x1f3ff;
+    const modifies =
+      rule === 'modifiers'
+        ? (isSkinTone || isFlagLetter) && lastCluster !== Cluster.Ascii
+        : (isSkinTone && lastCluster === Cluster.SkinToneBase) || (isFlagLetter && lastCluster === Cluster.HalfFlag);
+    const joinsEmoji = rule === 'modifiers' || rule === 'emoji';
+    if (joinsEmoji && (modifies || codePoint === EMOJI_PRESENTATION)) return pack(Cluster.Plain, 2, true);
     if (width === 0) return pack(Cluster.Plain, lastWidth, true);
   }
   return pack(isFlagLetter ? Cluster.HalfFlag : cluster, width, false);
