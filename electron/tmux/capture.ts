@@ -1,4 +1,5 @@
 import type { Paint } from '../../shared/session';
+import { cropToCells, joinRuleOf } from '../../shared/widths';
 import { Fields } from './fields';
 import { decodeOctal } from './protocol';
 import type { Command } from './quote';
@@ -10,7 +11,7 @@ const STATE = Fields.of([
   'cursor_shape', 'cursor_blinking', 'cursor_colour', 'alternate_on', 'alternate_saved_x', 'alternate_saved_y',
   'scroll_region_upper', 'scroll_region_lower', 'origin_flag', 'insert_flag', 'wrap_flag', 'keypad_flag',
   'keypad_cursor_flag', 'mouse_standard_flag', 'mouse_button_flag', 'mouse_all_flag', 'mouse_sgr_flag',
-  'bracket_paste_flag', 'pane_tabs', 'pane_in_mode', 'pane_pid',
+  'bracket_paste_flag', 'pane_tabs', 'pane_in_mode', 'pane_pid', 'version',
 ]);
 
 const GRID = ['history_size', 'cursor_x', 'cursor_y', 'pane_pid'] as const;
@@ -82,11 +83,21 @@ function markWraps(rows: string[], joinedLines: string[] | undefined): Row[] {
   });
 }
 
-export function parseCapture([state, rows = [], hidden = [], joined, hiddenJoined, unfinished]: string[][]): Capture {
+/** Narrowing a pane without a reflow can cut its last character in two, and a terminal would keep that one's accents. */
+function withoutCutCharacter(row: string, { pane_width, version }: PaneState): string {
+  if (!/[^\0-\x7f]$/.test(row)) return row;
+  const plain = plainText(row);
+  const excess = plain.slice(cropToCells(plain, Number(pane_width), joinRuleOf(version)).length);
+  return row.endsWith(excess) ? row.slice(0, row.length - excess.length) : row;
+}
+
+export function parseCapture([line, rows = [], hidden = [], joined, hiddenJoined, unfinished]: string[][]): Capture {
+  const state = STATE.parse(line?.[0]);
+  const whole = (row: Row): Row => ({ ...row, text: withoutCutCharacter(row.text, state) });
   return {
-    state: STATE.parse(state?.[0]),
-    rows: markWraps(rows, joined),
-    hiddenRows: markWraps(hidden, hiddenJoined),
+    state,
+    rows: markWraps(rows, joined).map(whole),
+    hiddenRows: markWraps(hidden, hiddenJoined).map(whole),
     unfinished: decodeOctal(Buffer.from(unfinished?.join('') ?? '')),
   };
 }

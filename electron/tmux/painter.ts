@@ -27,7 +27,7 @@ function linkToNextRow(cols: number): string {
   return `${CSI}?7h${lastColumn}xx${CSI}?7l\r${CSI}X${CSI}A${lastColumn}${CSI}X\r`;
 }
 
-function paintRows(rows: Row[], { cols, rows: height }: Paint): string {
+function paintRows(rows: Row[], { kind, cols, rows: height }: Paint): string {
   let painted = '';
   let background = '';
   let blanksShow = false;
@@ -43,7 +43,8 @@ function paintRows(rows: Row[], { cols, rows: height }: Paint): string {
       const sinceReset = text.lastIndexOf(`${CSI}0`);
       blanksShow = (blanksShow && sinceReset < 0) || UNDERLINE_OR_INVERSE.test(text.slice(Math.max(sinceReset, 0)));
     }
-    const isPadded = !wraps && !blanksShow && background === '' && text.endsWith(' ');
+    // An audit keeps the blanks, since it can only compare the cells that were written.
+    const isPadded = kind !== 'audit' && !wraps && !blanksShow && background === '' && text.endsWith(' ');
     painted += fixOverline(isPadded ? trimBlanks(text) : text);
     if (background !== '') painted += `${CSI}49m`;
     if (!isLast) painted += continues ? `\r${CSI}B` : '\r\n';

@@ -1,4 +1,4 @@
-import { cellWidth } from '../terminal/widths';
+import { cellWidth } from '../../shared/widths';
 import { BLANK, type Cell, type Row } from './row';
 
 export type Edit = { kind: 'insert'; text: string; width: number } | { kind: 'backspace' | 'left' | 'right' };

@@ -1,7 +1,7 @@
 import { Terminal, type IBuffer, type IBufferCell, type IBufferLine } from '@xterm/xterm';
 import type { Paint } from '../../shared/session';
+import { JOIN_RULES, widthProvider } from '../../shared/widths';
 import { cursorOf } from './buffer-text';
-import { JOIN_RULES, widthProvider } from './widths';
 
 const MODES = [
   'applicationCursorKeysMode',

@@ -4,8 +4,8 @@ import { Terminal } from '@xterm/xterm';
 import { isSafeLink } from '../../shared/links';
 import type { GridSize, Paint } from '../../shared/session';
 import { encodeUtf8 } from '../../shared/text';
-import { versionAtLeast } from '../../shared/tmux-text';
 import type { PaneAddress } from '../../shared/window-api';
+import { joinRuleOf, widthProvider } from '../../shared/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
 import { isMac, settings } from '../state/appearance';
@@ -17,7 +17,6 @@ import { keepPlace } from './keep-place';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
 import { avoidEraseCrash, leaveQueriesToTmux } from './quirks';
-import { widthProvider, type JoinRule } from './widths';
 
 /** Something that takes a pane's keys for a while, such as copy mode. */
 export interface PaneTool {
@@ -31,12 +30,6 @@ const ACKNOWLEDGE_BYTES = 16 * 1024;
 const FOCUS_REPORT = /^\x1b\[[IO]$/;
 const MOUSE_REPORT = /^\x1b\[[<M]/;
 const KEYS_FOR_ECHO: Record<string, string> = { Left: '\x1b[D', Right: '\x1b[C' };
-
-function joinRuleOf({ version, isShell }: Session): JoinRule {
-  if (isShell || versionAtLeast(version, 3, 6)) return 'emoji';
-  if (versionAtLeast(version, 3, 4)) return 'modifiers';
-  return versionAtLeast(version, 3, 3) ? 'joiner' : 'marks';
-}
 
 /** One pane's xterm.js terminal: what reaches it from the main process, and what the user types into it. */
 export class PaneTerminal {
@@ -106,7 +99,7 @@ export class PaneTerminal {
       altClickMovesCursor: false,
       linkHandler: { ...links, allowNonHttpProtocols: true },
     });
-    const rule = joinRuleOf(session);
+    const rule = session.isShell ? 'emoji' : joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
     this.xterm.loadAddon(new WebLinksAddon(links.activate, links));

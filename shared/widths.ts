@@ -1,5 +1,5 @@
-import type { IUnicodeVersionProvider } from '@xterm/xterm';
 import { eastAsianWidth } from 'get-east-asian-width';
+import { versionAtLeast } from './tmux-text';
 
 type Width = 0 | 1 | 2;
 
@@ -9,6 +9,12 @@ type Width = 0 | 1 | 2;
  */
 export const JOIN_RULES = ['marks', 'joiner', 'modifiers', 'emoji'] as const;
 export type JoinRule = (typeof JOIN_RULES)[number];
+
+export function joinRuleOf(tmuxVersion: string): JoinRule {
+  if (versionAtLeast(tmuxVersion, 3, 6)) return 'emoji';
+  if (versionAtLeast(tmuxVersion, 3, 4)) return 'modifiers';
+  return versionAtLeast(tmuxVersion, 3, 3) ? 'joiner' : 'marks';
+}
 
 const ZERO_WIDTH = /\p{Mn}|\p{Me}|(?![\u00ad\u0600-\u0605\u06dd\u070f\u08e2])\p{Cf}|[\u1160-\u11ff\ud7b0-\ud7ff]/u;
 const SKIN_TONE_BASE = /\p{Emoji_Modifier_Base}/u;
@@ -36,11 +42,12 @@ const Cluster = { Plain: 0, AfterJoiner: 1, HalfFlag: 2, SkinToneBase: 3, Ascii:
 
 // xterm.js packs a character's properties as: our own state, two bits of width, one bit for "joins the last cell".
 const pack = (cluster: number, width: number, joins: boolean): number => (cluster << 3) | (width << 1) | Number(joins);
+const widthIn = (packed: number): number => (packed >> 1) & 3;
 
 function properties(rule: JoinRule, codePoint: number, preceding: number): number {
   if (codePoint < 0x7f) return pack(Cluster.Ascii, 1, false);
   const width = cellWidth(codePoint);
-  const lastWidth = (preceding >> 1) & 3;
+  const lastWidth = widthIn(preceding);
   const lastCluster = preceding >> 3;
   const isFlagLetter = codePoint >= 0x1f1e6 && codePoint <= 0x1f1ff;
   const takesSkinTone = rule === 'emoji' && codePoint > 0x2600 && SKIN_TONE_BASE.test(String.fromCodePoint(codePoint));
@@ -61,7 +68,29 @@ function properties(rule: JoinRule, codePoint: number, preceding: number): numbe
   return pack(isFlagLetter ? Cluster.HalfFlag : cluster, width, false);
 }
 
-export function widthProvider(rule: JoinRule): IUnicodeVersionProvider {
+/** The start of the text that fits in so many cells, without splitting what shares a cell. */
+export function cropToCells(text: string, cells: number, rule: JoinRule): string {
+  let [at, cellStart, used, preceding] = [0, 0, 0, 0];
+  for (const character of text) {
+    const current = properties(rule, character.codePointAt(0)!, preceding);
+    const joins = (current & 1) === 1;
+    if (!joins) cellStart = at;
+    used += widthIn(current) - (joins ? widthIn(preceding) : 0);
+    if (used > cells) return text.slice(0, cellStart);
+    at += character.length;
+    preceding = current;
+  }
+  return text;
+}
+
+interface WidthProvider {
+  version: string;
+  wcwidth(codePoint: number): Width;
+  charProperties(codePoint: number, preceding: number): number;
+}
+
+/** For xterm.js. */
+export function widthProvider(rule: JoinRule): WidthProvider {
   return {
     version: rule,
     wcwidth: cellWidth,
