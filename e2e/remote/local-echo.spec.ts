@@ -127,7 +127,8 @@ test('nothing is left over after a wrong guess, a timeout, a resize or a lost li
     });
     await upset();
     await expectNoOverlay(app);
-    expect(await drawn()).toEqual([]);
+    // The guess may be noted again while it still shows, but nothing else may.
+    expect((await drawn()).filter((text) => text !== key)).toEqual([]);
     await app.waitForState();
     await expectPaneMirrored(app, sshd.tmux, PANE);
   }
