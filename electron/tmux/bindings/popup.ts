@@ -7,11 +7,19 @@ import type { NativeCommand } from './context';
 
 /** Without TMUX_PANE, the tmux commands in a popup act on the pane beneath it, as they do in tmux's own popups. */
 const LAUNCHER = 'unset TMUX_PANE; [ $# -gt 1 ] && exec "$@"; exec "${SHELL:-/bin/sh}" ${1:+-c} ${1:+"$1"}';
+/** tmux stops reading a pane as soon as its process ends. Its answer to a query shows that it has read it all. */
+const AWAIT_READ = `stty -icanon -echo min 0 time 20; printf '\\033[5n'; dd bs=4 count=1 >/dev/null 2>&1`;
+
+/** The trap leaves Ctrl-C to the command. */
+const followedBy = (wait: string): string => `trap : INT QUIT; (${LAUNCHER}); status=$?; ${wait}; exit $status`;
+
 /**
  * For a pane that remains after its command. tmux 3.2 announces the end, which scrolls the top row away, and it
  * crashes if the pane dies with output still queued for a control client.
  */
-const LAUNCHER_FOR_3_2 = `echo; (${LAUNCHER}); status=$?; sleep 1; exit $status`;
+function lingeringLauncher(version: string): string {
+  return versionAtLeast(version, 3, 3) ? followedBy(AWAIT_READ) : `echo; ${followedBy('sleep 1')}`;
+}
 
 function cells(size: string | undefined, whole: number): string {
   const wanted = size?.endsWith('%') ? (parseInt(size) * whole) / 100 : parseInt(size ?? '') || whole / 2;
@@ -38,7 +46,7 @@ export const displayPopup: NativeCommand = {
     const remainOnExit = ['on', 'off'][exitFlags.split('E').length - 1] ?? 'failed';
     const environment = flagWords.flatMap((word, index) => (flagWords[index - 1] === '-e' ? ['-e', word] : []));
     const folder = flags.has('d') ? ['-c', flags.get('d')!] : [];
-    const script = remainOnExit !== 'off' && !versionAtLeast(version, 3, 3) ? LAUNCHER_FOR_3_2 : LAUNCHER;
+    const script = remainOnExit === 'off' ? LAUNCHER : lingeringLauncher(version);
     const command = ['/bin/sh', '-c', script, 'popup', ...positional.map((word) => word.text)];
     const creation = ['new-window', '-d', '-a', '-t', ':$', '-P', '-F', '#{pane_id}', '-n', name];
 
