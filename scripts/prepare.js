@@ -5,7 +5,7 @@ import { writeThirdPartyLicenses } from './package/licenses.js';
 import { ensureBuilt } from './setup/app.js';
 
 await runScript(async () => {
-  // Set-up installs with `npm ci`, and then builds only what it needs.
+  // After `npm ci`, each command builds only what it needs.
   if (process.env.npm_command === 'ci') return;
   undoLinkToTemporaryClone();
   await ensureBuilt();

@@ -3,8 +3,6 @@ import path from 'node:path';
 import { cacheFolder } from '../lib/paths.js';
 import { isExecutable } from '../lib/programs.js';
 import { messageOf, report, step } from '../lib/report.js';
-import { UNZIP } from '../setup/requirements.js';
-import { ensureSystemPackages } from '../setup/system-packages.js';
 import { FALLBACK_VERSION, fallbackNotice, fetchFallback, HAS_FALLBACK } from './fallback.js';
 import { fetchOfficial, officialVersion } from './official.js';
 
@@ -31,24 +29,29 @@ async function fillCache(folder, fetchInto) {
   }
 }
 
-/**
- * The first of: MULLION_ELECTRON, a cached runtime, the official download, the fallback.
- * @returns {Promise<string>} The Electron executable.
- */
-export async function ensureRuntime() {
+const officialFolder = () =>
+  path.join(cacheFolder(), `electron-${officialVersion()}-${process.platform}-${process.arch}`);
+const fallbackFolder = () => path.join(cacheFolder(), `electron-${FALLBACK_VERSION}-fallback`);
+
+/** @returns {string | undefined} The Electron executable that MULLION_ELECTRON names, or a cached one. */
+export function findRuntime() {
   const chosen = process.env.MULLION_ELECTRON;
   if (chosen) {
     if (!isExecutable(chosen)) throw new Error(`MULLION_ELECTRON is ${chosen}, which is not an executable file`);
     return path.resolve(chosen);
   }
+  return [officialFolder(), fallbackFolder()].map((folder) => path.join(folder, EXECUTABLE)).find(isExecutable);
+}
 
-  const version = officialVersion();
-  const official = path.join(cacheFolder(), `electron-${version}-${process.platform}-${process.arch}`);
-  const fallback = path.join(cacheFolder(), `electron-${FALLBACK_VERSION}-fallback`);
-  const cached = [official, fallback].map((folder) => path.join(folder, EXECUTABLE)).find(isExecutable);
-  if (cached) return cached;
+/**
+ * The first of: a runtime that is there, the official download, the fallback. Fetching one takes `unzip`.
+ * @returns {Promise<string>} The Electron executable.
+ */
+export async function ensureRuntime() {
+  const found = findRuntime();
+  if (found) return found;
 
-  await ensureSystemPackages([UNZIP]);
+  const [version, official, fallback] = [officialVersion(), officialFolder(), fallbackFolder()];
   try {
     return await step(`downloading Electron ${version}`, () => fillCache(official, fetchOfficial));
   } catch (error) {

@@ -1,9 +1,9 @@
 import { isCheckout } from '../lib/paths.js';
 import { messageOf, report } from '../lib/report.js';
-import { ensureRuntime } from '../runtime/runtime.js';
-import { ensureNodePty, ensureNpmPackages } from './npm-packages.js';
-import { ELECTRON_LIBRARIES, TMUX } from './requirements.js';
-import { ensureSystemPackages } from './system-packages.js';
+import { ensureRuntime, findRuntime } from '../runtime/runtime.js';
+import { ensureNodePty, ensureNpmPackages, nodePtyLoads } from './npm-packages.js';
+import { COMPILER, ELECTRON_LIBRARIES, TMUX, UNZIP } from './requirements.js';
+import { ensureSystemPackages, MissingPackages } from './system-packages.js';
 
 /**
  * Brings the bundles of a checkout up to date. An installed package comes with its own.
@@ -16,14 +16,19 @@ export async function ensureBuilt(bundleNames) {
   await buildStale(bundleNames);
 }
 
+/** The system packages of all the steps still to come, so that the user is asked once. */
+function appRequirements() {
+  return [...(nodePtyLoads() ? [] : COMPILER), ...(findRuntime() ? [] : [UNZIP]), ...ELECTRON_LIBRARIES];
+}
+
 /**
  * Everything that the app needs in order to run.
  * @param {import('./requirements.js').Requirement[]} [requirements] More system packages, asked for in the same breath.
  * @returns {Promise<string>} The Electron executable.
  */
 export async function prepareApp(requirements = []) {
-  await ensureSystemPackages([...ELECTRON_LIBRARIES, ...requirements]);
   await ensureBuilt();
+  await ensureSystemPackages([...appRequirements(), ...requirements]);
   await ensureNodePty();
   return ensureRuntime();
 }
@@ -33,8 +38,11 @@ export async function prepareApp(requirements = []) {
  * @returns {Promise<string>} The Electron executable.
  */
 export async function prepareLaunch() {
-  if (isCheckout()) {
-    await ensureSystemPackages([TMUX]).catch((error) => report(`${messageOf(error)}\nCarrying on without tmux.`));
+  try {
+    return await prepareApp(isCheckout() ? [TMUX] : []);
+  } catch (error) {
+    if (!(error instanceof MissingPackages) || error.missing.some((requirement) => requirement !== TMUX)) throw error;
+    report(`${messageOf(error)}\nCarrying on without tmux.`);
+    return prepareApp();
   }
-  return prepareApp();
 }

@@ -2,10 +2,8 @@ import { chmodSync, existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fromRoot, readJson } from '../lib/paths.js';
-import { isExecutable, run } from '../lib/programs.js';
+import { capture, isExecutable, run } from '../lib/programs.js';
 import { step } from '../lib/report.js';
-import { COMPILER } from './requirements.js';
-import { ensureSystemPackages } from './system-packages.js';
 
 const require = createRequire(import.meta.url);
 
@@ -24,17 +22,17 @@ function installMatchesLockfile() {
 export async function ensureNpmPackages() {
   const hasInstall = existsSync(INSTALL_RECORD);
   if (hasInstall && installMatchesLockfile()) return;
-  await ensureSystemPackages(COMPILER);
   // `npm ci` begins by deleting node_modules, which a running app may be using.
   const command = hasInstall ? ['install', '--no-save'] : ['ci'];
   // The flags override what an outer `npm install --global` or `npm pack --dry-run` hands down in the environment.
   const flags = ['--include=dev', '--global=false', '--dry-run=false', '--prefix', fromRoot(), '--loglevel=error'];
-  await step('installing npm packages', () => run('npm', [...command, ...flags]));
+  // Only node-pty needs its script, and `ensureNodePty` runs that. So commands that open no window need no compiler.
+  await step('installing npm packages', () => run('npm', [...command, ...flags, '--ignore-scripts']));
 }
 
 export const nodePtyFolder = () => path.dirname(require.resolve('node-pty/package.json'));
 
-function nodePtyLoads() {
+export function nodePtyLoads() {
   try {
     require('node-pty');
     return true;
@@ -43,12 +41,11 @@ function nodePtyLoads() {
   }
 }
 
-/** Makes up for an install that skipped node-pty's scripts, and for the run bit its macOS helper is published without. */
+/** Compiles node-pty, given a compiler, and sets the run bit that its macOS helper is published without. */
 export async function ensureNodePty() {
   const folder = nodePtyFolder();
   const helper = path.join(folder, 'prebuilds', `${process.platform}-${process.arch}`, 'spawn-helper');
   if (existsSync(helper) && !isExecutable(helper)) chmodSync(helper, 0o755);
   if (nodePtyLoads()) return;
-  await ensureSystemPackages(COMPILER);
-  await step('compiling node-pty', () => run('npm', ['run', 'install'], { cwd: folder }));
+  await step('compiling node-pty', () => capture('npm', ['run', 'install'], { cwd: folder }));
 }

@@ -1,12 +1,23 @@
 import { createInterface } from 'node:readline/promises';
 import { ADMIN_FOLDERS, findProgram, isRoot, run } from '../lib/programs.js';
-import { step } from '../lib/report.js';
+import { messageOf, report } from '../lib/report.js';
 
 /** @typedef {import('./requirements.js').Requirement} Requirement */
 /** @typedef {{program: string, args: string[]}} Command */
 
+export class MissingPackages extends Error {
+  /**
+   * @param {Requirement[]} missing
+   * @param {string} message
+   */
+  constructor(missing, message) {
+    super(message);
+    this.missing = missing;
+  }
+}
+
 /** @param {Requirement[]} requirements */
-const namesOf = (requirements) => requirements.map(({ name }) => name).join(', ');
+const namesOf = (requirements) => [...new Set(requirements.map(({ name }) => name))].join(', ');
 
 /** @param {Requirement[]} requirements */
 const missingFrom = (requirements) => requirements.filter((requirement) => !requirement.isPresent());
@@ -35,7 +46,6 @@ function asShellLine(commands) {
 
 /** @param {string} question */
 async function userAgrees(question) {
-  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
   try {
     return /^y(es)?$/i.test((await prompt.question(`${question} [y/N] `)).trim());
@@ -66,14 +76,18 @@ export async function ensureSystemPackages(requirements) {
 
   const problem = `this computer lacks ${namesOf(missing)}`;
   const commands = installCommands(missing);
-  if (commands.length === 0)
-    throw new Error(`${problem}. Use your system's package manager to install what is missing.`);
+  if (commands.length === 0) throw new MissingPackages(missing, `${problem}. Install that with its package manager.`);
 
   const advice = `${problem}. To install what is missing, run:\n\n  ${asShellLine(commands)}\n`;
-  if (!isRoot() && !(await userAgrees(`mullion: ${advice}\nRun that now?`))) throw new Error(advice);
+  if (!isRoot()) {
+    if (!process.stdin.isTTY || !process.stderr.isTTY) throw new MissingPackages(missing, advice);
+    if (!(await userAgrees(`mullion: ${advice}\nRun that now?`))) {
+      throw new MissingPackages(missing, 'nothing was installed.');
+    }
+  }
 
-  await step(`installing ${namesOf(missing)}`, () => install(commands));
+  report(`installing ${namesOf(missing)}…`);
+  await install(commands).catch((error) => report(messageOf(error)));
   const stillMissing = missingFrom(missing);
-  if (stillMissing.length > 0)
-    throw new Error(`installed the packages, but still cannot find ${namesOf(stillMissing)}`);
+  if (stillMissing.length > 0) throw new MissingPackages(stillMissing, `still cannot find ${namesOf(stillMissing)}.`);
 }
