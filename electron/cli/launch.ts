@@ -69,7 +69,8 @@ function endWithThisProcess(app: ChildProcess): void {
 }
 
 /** Chromium aborts where the system denies user namespaces and its helper is not set-user-id root. */
-function explainAbort(executable: string): void {
+function explainAbort(executable: string, signal: string): void {
+  complain(`the app has crashed (${signal}); tmux sessions keep running. ELECTRON_ENABLE_LOGGING=1 may show why.`);
   const helper = path.join(path.dirname(executable), 'chrome-sandbox');
   const stats = statSync(helper, { throwIfNoEntry: false });
   if (isRoot() || !stats || (stats.uid === 0 && stats.mode & SET_USER_ID)) return;
@@ -98,7 +99,7 @@ export async function launchApp(args: string[]): Promise<number> {
       resolve(1);
     });
     app.once('exit', (code, signal) => {
-      if (signal === 'SIGTRAP' || signal === 'SIGABRT') explainAbort(executable);
+      if (signal === 'SIGTRAP' || signal === 'SIGABRT') explainAbort(executable, signal);
       resolve(signal ? 128 + constants.signals[signal] : (code ?? 1));
     });
   });

@@ -16,7 +16,7 @@ const isLinux = process.platform === 'linux';
  * @param {{apt?: string, brew?: string}} [packages] Where they are not named after the program.
  * @returns {Requirement}
  */
-export function program(name, { apt = name, brew = name } = {}) {
+function program(name, { apt = name, brew = name } = {}) {
   return { name, apt, brew, isPresent: () => findProgram(name, ADMIN_FOLDERS) !== undefined };
 }
 
@@ -73,6 +73,8 @@ export const ELECTRON_LIBRARIES = [
   library('libnss3.so', 'libnss3'),
   library('libasound.so.2', 'libasound2t64 | libasound2'),
   library('libgbm.so.1', 'libgbm1'),
+  // Chromium loads this one by name, and aborts without a word if it is missing.
+  library('libX11-xcb.so.1', 'libx11-xcb1'),
 ];
 
 export const TEST_PROGRAMS = [
