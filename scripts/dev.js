@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { watch } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { buildStale } from './build/build.js';
-import { endWithNpm, returnToUsersFolder } from './lib/npm-script.js';
+import { endWithNpm, restoreUsersEditor, returnToUsersFolder } from './lib/npm-script.js';
 import { fromRoot } from './lib/paths.js';
 import { messageOf, report, runScript } from './lib/report.js';
 import { prepareLaunch } from './setup/app.js';
@@ -23,6 +23,7 @@ function startApp() {
 
 await runScript(async () => {
   returnToUsersFolder();
+  restoreUsersEditor();
   endWithNpm();
   await prepareLaunch();
 

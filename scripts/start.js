@@ -1,6 +1,7 @@
 // npm start -- ARGS: the same as `mullion ARGS`.
-import { endWithNpm, returnToUsersFolder } from './lib/npm-script.js';
+import { endWithNpm, restoreUsersEditor, returnToUsersFolder } from './lib/npm-script.js';
 
 returnToUsersFolder();
+restoreUsersEditor();
 endWithNpm();
 await import('../bin/mullion.js');

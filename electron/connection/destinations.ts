@@ -4,13 +4,13 @@ import type { SessionChoice } from '../../shared/link';
 import type { Destinations } from '../../shared/main-api';
 import type { Target } from '../../shared/target';
 import { unescapeName } from '../../shared/tmux-text';
-import { childEnvironment } from './pty';
+import { CHILD_ENVIRONMENT } from './environment';
 import { listSshHosts } from './ssh-hosts';
 
 async function localSessions(tmuxPath: string): Promise<SessionChoice[]> {
   const args = ['-u', 'list-sessions', '-F', '#{session_windows} #{session_name}'];
   try {
-    const { stdout } = await promisify(execFile)(tmuxPath, args, { env: childEnvironment(), timeout: 2000 });
+    const { stdout } = await promisify(execFile)(tmuxPath, args, { env: CHILD_ENVIRONMENT, timeout: 2000 });
     return [...stdout.matchAll(/^(\d+) (.*)$/gm)].map(([, windows, name = '']) => {
       return { name: unescapeName(name), windows: Number(windows) };
     });

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { spawn, type IPty } from 'node-pty';
 import type { GridSize } from '../../shared/session';
+import { CHILD_ENVIRONMENT } from './environment';
 
 export interface Pty {
   pid: number;
@@ -27,18 +28,6 @@ const CLEAN_START =
   process.platform === 'linux' && existsSync('/bin/bash')
     ? ['/bin/bash', '--posix', '-c', CLOSE_INHERITED, 'mullion']
     : [];
-
-/** The app's own environment, without what would tell a program that it runs inside tmux or Electron. */
-export function childEnvironment(): NodeJS.ProcessEnv {
-  const isOurs = (name: string): boolean =>
-    /^(TMUX|TMUX_PANE|ELECTRON_.*|CHROME_DESKTOP|TERM_PROGRAM_VERSION)$/.test(name);
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs(name))),
-    TERM: 'xterm-256color',
-    COLORTERM: 'truecolor',
-    TERM_PROGRAM: 'Mullion',
-  };
-}
 
 const exits = new Set<Promise<void>>();
 const EXIT_PATIENCE_MS = 1000;
@@ -75,7 +64,7 @@ function readWhatIsLeft(fd: number, deliver: (bytes: Buffer) => void): void {
 export function spawnPty(command: string[], cwd: string, size: GridSize | undefined, listener: PtyListener): Pty {
   const [program, ...args] = [...CLEAN_START, ...command];
   const folder = existsSync(cwd) ? cwd : homedir();
-  const child = spawn(program!, args, { ...size, cwd: folder, env: childEnvironment(), encoding: null }) as UnixPty;
+  const child = spawn(program!, args, { ...size, cwd: folder, env: CHILD_ENVIRONMENT, encoding: null }) as UnixPty;
   let isAlive = true;
   const exit: Promise<void> = new Promise<void>((resolve) => child.onExit(() => resolve())).then(
     () => void exits.delete(exit),

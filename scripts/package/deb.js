@@ -40,7 +40,7 @@ Architecture: ${(await capture('dpkg', ['--print-architecture'])).trim()}
 Maintainer: ${MAINTAINER}
 Installed-Size: ${parseInt(await capture('du', ['-sk', tree]))}
 Depends: ${depends.join(', ')}
-Recommends: openssh-client, xdg-utils, libnotify4, fonts-noto-color-emoji
+Recommends: openssh-client, xdg-utils, libnotify4, libgl1, fonts-noto-color-emoji
 Section: x11
 Priority: optional
 Description: terminal with tmux windows as tabs and tmux panes as splits
