@@ -1,23 +1,36 @@
 import { ImageAddon } from '@xterm/addon-image';
-import type { Terminal } from '@xterm/xterm';
+import { Terminal } from '@xterm/xterm';
+import { pause } from '../pause';
 
 const STORAGE_MEGABYTES = 32;
 const DECODER_PATIENCE_MS = 2000;
+const SMALLEST_SIXEL = '\x1bPq~\x1b\\';
 /** A sequence that means nothing to any terminal. */
 const HOLD = { id: { prefix: '=', intermediates: '!', final: 'z' }, bytes: '\x1b[=!z' };
 
-/** The addon compiles its sixel decoder in the background, and has no public way to say when it is done. */
-async function decoderIsReady(addon: ImageAddon): Promise<boolean> {
-  const sixel = (addon as { _handlers?: Map<string, { _dec?: object }> })._handlers?.get('sixel');
-  const deadline = performance.now() + DECODER_PATIENCE_MS;
-  while (sixel && !sixel._dec && performance.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 2));
-  return true;
+let decoderIsCompiled: Promise<void> | undefined;
+
+/** The first addon compiles the sixel decoder in the background, and says so only by no longer dropping images. */
+async function compileDecoder(): Promise<void> {
+  const [scratch, addon] = [new Terminal({ allowProposedApi: true }), new ImageAddon()];
+  scratch.loadAddon(addon);
+  for (const deadline = performance.now() + DECODER_PATIENCE_MS; performance.now() < deadline;) {
+    await new Promise<void>((resolve) => scratch.write(SMALLEST_SIXEL, resolve));
+    if (addon.storageUsage > 0) break;
+  }
+  await pause(0);
+  scratch.dispose();
 }
 
-/** Output that is written after this waits for the decoder, which would otherwise drop the first image. */
-export function loadImageSupport(terminal: Terminal, enableSizeReports: boolean): void {
-  const addon = new ImageAddon({ storageLimit: STORAGE_MEGABYTES, enableSizeReports });
-  terminal.loadAddon(addon);
-  const hold = terminal.parser.registerCsiHandler(HOLD.id, () => decoderIsReady(addon));
+/** Output that is written after this waits until the terminal can show images, and until `onLoaded` has run. */
+export function loadImageSupport(terminal: Terminal, enableSizeReports: boolean, onLoaded?: () => void): void {
+  const hold = terminal.parser.registerCsiHandler(HOLD.id, async () => {
+    await (decoderIsCompiled ??= compileDecoder());
+    terminal.loadAddon(new ImageAddon({ storageLimit: STORAGE_MEGABYTES, enableSizeReports }));
+    onLoaded?.();
+    // Each addon gets its own instance of the decoder, a task later.
+    await pause(0);
+    return true;
+  });
   terminal.write(HOLD.bytes, () => hold.dispose());
 }

@@ -179,8 +179,8 @@ export class PaneTerminal {
   enableImages(): void {
     if (this.hasImages || !settings.value.inlineImages) return;
     this.hasImages = true;
-    loadImageSupport(this.xterm, this.session.isShell);
-    if (!this.session.isShell) leaveQueriesToTmux(this.xterm);
+    const { isShell } = this.session;
+    loadImageSupport(this.xterm, isShell, isShell ? undefined : () => leaveQueriesToTmux(this.xterm));
   }
 
   dispose(): void {
