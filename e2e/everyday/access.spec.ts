@@ -78,6 +78,14 @@ test('the menu bar, visible focus, and thirty tabs in a small window', async ({ 
   expect(items).toContainEqual(['tab.new', 'Ctrl+Shift+T']);
   await place.command('tab.new');
   await expect(tabs).toHaveCount(2);
+  const menuBar = (): Promise<object> =>
+    app.electron.evaluate(({ BrowserWindow }) => {
+      const window = BrowserWindow.getAllWindows()[0]!;
+      return { shown: window.isMenuBarVisible(), takesAlt: window.isMenuBarAutoHide() };
+    });
+  expect(await menuBar()).toEqual({ shown: false, takesAlt: false });
+  await place.configure({ menuBar: true });
+  expect(await menuBar()).toEqual({ shown: true, takesAlt: false });
 
   await place.press('Control+Shift+F');
   await expect(page.getByRole('search')).toBeVisible();

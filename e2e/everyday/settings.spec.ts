@@ -180,3 +180,18 @@ for (const kind of KINDS) {
     });
   });
 }
+
+test("Open Settings runs the user's editor in a tab", async ({ open, home }) => {
+  home.writeScript(
+    'bin/my editor',
+    `printf 'editing with %s: ' "$1"; read -r size; echo "{\\"fontSize\\": $size}" > "$2"`,
+  );
+  const place = await open('tmux pane', { env: { EDITOR: '"my editor" --flag' } });
+  await place.press('Control+,');
+  await expect(place.tabs.last()).toHaveText('config.json');
+  await expect(place.rows.first()).toHaveText('editing with --flag:');
+  await place.page.keyboard.type('17\n');
+  await expect(place.tabs).toHaveCount(1);
+  await expect(place.page.locator('.xterm-rows')).toHaveCSS('font-size', '17px');
+  expect(await place.desktop.opened()).toEqual([]);
+});

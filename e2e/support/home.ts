@@ -47,6 +47,8 @@ export class Home {
     if (display) this.env.DISPLAY = display;
     for (const folder of [this.bin, this.tmuxSocketFolder]) mkdirSync(folder, { recursive: true, mode: 0o700 });
     symlinkSync(tmuxBinary(), path.join(this.bin, 'tmux'));
+    // The desktop's opener is there on every machine, and opens nothing.
+    this.writeScript('bin/xdg-open', 'exit 0');
     this.setUpShell();
     this.setUpSsh();
   }

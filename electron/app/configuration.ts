@@ -30,6 +30,8 @@ export function applySettings(hub: Hub): void {
   const source = settings.theme === 'system' ? 'system' : resolveTheme(settings, true).dark ? 'dark' : 'light';
   if (nativeTheme.themeSource !== source) nativeTheme.themeSource = source;
   Menu.setApplicationMenu(menuFor(hub, 'app'));
+  // Not auto-hidden: a stray tap of Alt would then send the keys that follow to the menus.
+  hub.browserWindow?.setMenuBarVisibility(settings.menuBar);
   hub.browserWindow?.setBackgroundColor(themeBackground(hub));
   configureWindow(hub);
   hub.setSurroundings({});

@@ -15,6 +15,7 @@ import { readClipboard, writeClipboard } from '../window/clipboard';
 import { menuFor } from './configuration';
 import type { Hub } from './hub';
 import { openLayout, saveLayout } from './layout-files';
+import { openFile } from './open-file';
 
 /** What the page's calls do. Their parameters have been checked by then. */
 export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
@@ -45,19 +46,11 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
     return (await tmux(focused.link.id).tmux(['display-message', '-p', '#{pane_current_path}']))[0] || homedir();
   }
 
-  /** Many desktops have no editor for JSON, and take long to say so. */
-  function openFile(path: string): void {
-    hub.window.tell('toast', { level: 'info', text: `Opening ${path}` });
-    void shell
-      .openPath(path)
-      .then((failure) => failure && hub.window.tell('toast', { level: 'error', text: `${path}: ${failure}` }));
-  }
-
   const appCalls = {
     quit: () => window.close(),
     fullScreen: () => window.setFullScreen(!window.isFullScreen()),
-    settings: () => openFile(hub.store.ensureFile()),
-    log: () => openFile(logFile()),
+    settings: () => openFile(hub, hub.store.ensureFile()),
+    log: () => openFile(hub, logFile()),
     about: () => hub.window.tell('toast', { level: 'info', text: versionText() }),
     beep: () => shell.beep(),
   };

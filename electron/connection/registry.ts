@@ -82,7 +82,7 @@ export class Registry {
     return connection;
   }
 
-  openShell(command: string[], cwd: string): Connection {
+  openShell(command: string[], cwd: string): ShellConnection {
     const shell: ShellConnection = new ShellConnection(++this.lastId, command, cwd, this.surroundings, {
       takeOver: (lender) => this.add(new BorrowedConnection(++this.lastId, lender, this.surroundings)),
       takeoverEnded: (guest) => {

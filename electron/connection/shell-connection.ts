@@ -105,6 +105,12 @@ export class ShellConnection implements Connection {
     this.surroundings.window.tell('action', { connection: link.id, action: windowsChanged(view) });
   }
 
+  rename(name: string): void {
+    if (name === '' || name === this.link.name) return;
+    this.update({ name });
+    this.replay();
+  }
+
   setDemand(demand: PaneDemand): void {
     const gainedTerminal = this.demand.loaded.length === 0 && demand.loaded.length > 0;
     this.demand = demand;
@@ -188,10 +194,8 @@ export class ShellConnection implements Connection {
 
   private onSignal(signal: PaneSignal): void {
     if (signal.kind === 'directory') this.reportedFolder = folderOfUrl(signal.text);
-    if (signal.kind !== 'title') return this.surroundings.signal(this.link.id, SHELL_ID, signal);
-    if (signal.text === '' || signal.text === this.link.name) return;
-    this.update({ name: signal.text });
-    this.replay();
+    if (signal.kind === 'title') this.rename(signal.text);
+    else this.surroundings.signal(this.link.id, SHELL_ID, signal);
   }
 
   private lendToTmux(opening: Buffer): void {

@@ -35,7 +35,6 @@ export function createMainWindow(
     title: 'Mullion',
     icon: join(__dirname, 'renderer/icon.png'),
     backgroundColor: background,
-    autoHideMenuBar: true,
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
       sandbox: true,

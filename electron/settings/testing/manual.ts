@@ -31,12 +31,12 @@ export function settingsManual(): string {
       `| ${code(name)} | ${title} | ${dark ? 'dark' : 'light'} | ${code(palette.background)} | ${code(palette.accent)} |`,
   );
 
-  return `<!-- Generated from shared/settings.ts by: npx vitest run -u electron/settings/manual.test.ts -->
+  return `<!-- Generated from shared/settings.ts by: npx vitest run electron/settings/manual.test.ts -u -->
 
 # Settings
 
 The **Open Settings** command opens the settings file, and first creates it with every setting commented out. Changes
-apply when you save.
+apply when you save. If \`$VISUAL\` or \`$EDITOR\` is set, that editor runs in a tab; otherwise the desktop chooses one.
 
 | Platform | File |
 | --- | --- |
