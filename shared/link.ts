@@ -33,6 +33,8 @@ export interface LinkInfo {
   /** When the next attempt to reconnect starts, in milliseconds since the epoch. */
   retryAt?: number;
   roundTripMs?: number;
+  /** The link has stopped answering, but is not yet given up. */
+  isSilent?: boolean;
 }
 
 /** A plain shell is a connection with this one window and this one pane. */

@@ -35,7 +35,11 @@ test('the picker lists sessions, hosts and recent connections, by keyboard', asy
 
   await app.page.keyboard.press('Control+Shift+O');
   await expect(options).toContainText([/notes.*1 window/, /from-include.*ssh host/, /testhost.*ssh host/]);
+  sshd.relay.refuse();
   await answer(app, 'testhost');
+  await expect(notice(app)).toContainText('refused');
+  await sshd.relay.accept();
+  await button(app, 'Try again').click();
   await expect(options).toHaveText([/build.*1 window$/, /deploy.*2 windows/]);
   await app.page.keyboard.press('ArrowDown');
   await app.page.keyboard.press('Enter');
@@ -75,6 +79,7 @@ test('prompts are answered in the app, and no answer is kept', async ({ launch, 
 
   await test.step('a new host key is never accepted unasked', async () => {
     await expect(dialog).toContainText(/Trust testhost\?.*fingerprint is SHA256:/s);
+    await answer(app, '');
     await answer(app, 'no');
     await expect(notice(app)).toContainText('The host key of testhost was not accepted');
     expect(readFileSync(home.knownHostsFile, 'utf8')).toBe('');

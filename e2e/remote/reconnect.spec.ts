@@ -7,6 +7,7 @@ import { expectPaneMirrored } from '../support/mirror';
 import type { Sshd } from '../support/sshd';
 import { waitFor } from '../support/wait';
 import {
+  answer,
   attach,
   button,
   clientsOf,
@@ -98,6 +99,37 @@ test('twenty cuts and a silent stall lose and double no line', async ({ launch, 
     await expectEveryLine();
     await expect.poll(() => clientsOf(sshd.tmux), 'the dead client is gone').toHaveLength(1);
   });
+});
+
+test('a silent link says so, and holds no keys of other connections', async ({ launch, tmux, sshd, relay }) => {
+  await tmux.newSession('here');
+  await sshd.tmux.newSession('there');
+  const app = await launch(tmux.args);
+  const { keyboard } = app.page;
+  await app.waitForState();
+  const remote = await attach(app, onHost(sshd));
+  await typeLine(app, 'echo ready');
+  await sshd.tmux.waitForLine(0, 'ready');
+
+  relay.stallOpenConnections();
+  await keyboard.press('Control+Shift+D');
+  await keyboard.type('held\n');
+  await expect(app.page.locator('.indicators')).toContainText('not answering');
+  await keyboard.press('Control+Shift+J');
+  await expect(toasts(app)).toContainText('Not sent: 5 keys typed into a silent link');
+  await answer(app, 'here › 0');
+  await typeLine(app, 'echo free');
+  await tmux.waitForLine(0, 'free');
+  expect(relay.traffic.connections, 'the link has not been given up yet').toBe(1);
+
+  relay.resume();
+  await reaches(app, remote.id, 'attached');
+  await expect.poll(() => sshd.tmux.panes()).toHaveLength(2);
+  await app.page.getByRole('tab').last().click();
+  await expect(app.page.locator('.pane')).toHaveCount(2);
+  await expect(app.page.locator('.indicators')).not.toContainText('not answering');
+  const screens = await Promise.all([tmux.capture(0), sshd.tmux.capture(0), sshd.tmux.capture(1)]);
+  expect(screens.join()).not.toContain('held');
 });
 
 test('offline, the panes stay, keys are dropped, and the place is kept', async ({ launch, sshd, relay }) => {

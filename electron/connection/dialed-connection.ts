@@ -46,6 +46,7 @@ export class DialedConnection extends TmuxConnection {
   private sessionIsGone = false;
   private hasMetSilence = false;
   private isRestored = false;
+  private choosesSession = false;
 
   constructor(
     id: number,
@@ -72,10 +73,11 @@ export class DialedConnection extends TmuxConnection {
     this.open();
   }
 
-  open(chooseSession = false): void {
+  open(chooseSession = this.choosesSession): void {
     this.asked = this.target;
+    this.choosesSession = chooseSession;
     this.update({ state: 'connecting', problem: undefined });
-    this.dial({ kind: chooseSession ? 'choose' : 'open' });
+    this.dial({ kind: chooseSession && this.asked.session === undefined ? 'choose' : 'open' });
   }
 
   retry(): void {

@@ -8,9 +8,10 @@ afterEach(() => void vi.useRealTimers());
 /** How many seconds pass until the watch gives a verdict, and which. */
 function verdictOf(remote: boolean, stalledMs: number, eachSecond: (watch: LinkWatch) => void): string {
   let verdict = '';
-  const watch = new LinkWatch({ stalledMs } as Viewer, remote, {
+  const watch = new LinkWatch({ stalledMs, queue: { waitingMs: stalledMs } } as Viewer, remote, {
     silent: () => (verdict = 'silent'),
     hung: () => (verdict = 'hung'),
+    doubt: () => undefined,
     roundTrip: () => undefined,
   });
   for (let seconds = 1; seconds <= 60; seconds++) {

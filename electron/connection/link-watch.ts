@@ -1,6 +1,8 @@
 import type { Viewer } from '../tmux/viewer';
 
 export interface LinkListener {
+  /** The link may be dead, or it has spoken again. */
+  doubt(isSilent: boolean): void;
   /** Nothing at all has arrived for too long. */
   silent(): void;
   /** The link works, but tmux has stopped answering commands. */
@@ -11,6 +13,8 @@ export interface LinkListener {
 /** The viewer asks something each second, so silence means a dead link, or a hung client that needs the same cure. */
 const SILENT_SECONDS = 8;
 const SILENT_SECONDS_AFTER_WAKE = 3;
+/** A command that waits this long with nothing arriving is worth telling the user about. */
+const DOUBT_MS = 1500;
 /** Heavy output may delay a reply on a slow link without anything being wrong. */
 const HUNG_MS = { quiet: 5000, busy: 60_000 };
 const BUSY_BYTES = 4096;
@@ -24,6 +28,7 @@ export class LinkWatch {
   private bytesThisSecond = 0;
   private silentSeconds = 0;
   private seconds = 0;
+  private isInDoubt = false;
 
   constructor(
     private readonly viewer: Viewer,
@@ -37,6 +42,7 @@ export class LinkWatch {
 
   received(byteCount: number): void {
     this.bytesThisSecond += byteCount;
+    this.setDoubt(false);
   }
 
   woke(): void {
@@ -45,6 +51,13 @@ export class LinkWatch {
 
   stop(): void {
     clearInterval(this.timer);
+    this.setDoubt(false);
+  }
+
+  private setDoubt(isInDoubt: boolean): void {
+    if (isInDoubt === this.isInDoubt) return;
+    this.isInDoubt = isInDoubt;
+    this.listener.doubt(isInDoubt);
   }
 
   private tick(): void {
@@ -52,6 +65,7 @@ export class LinkWatch {
     const linkIsAlive = !this.remote || this.bytesThisSecond > 0;
     this.silentSeconds = linkIsAlive ? 0 : this.silentSeconds + 1;
     this.bytesThisSecond = 0;
+    this.setDoubt(!linkIsAlive && this.viewer.queue.waitingMs > DOUBT_MS);
     if (this.silentSeconds >= SILENT_SECONDS) this.listener.silent();
     else if (linkIsAlive && this.viewer.stalledMs > patience) this.listener.hung();
     else if (this.remote && this.viewer.listing && ++this.seconds % PING_SECONDS === 0) this.ping();

@@ -12,7 +12,7 @@ import { programsIn, searchPanes } from './pane-queries';
 import { createSession, runArguments, runForUser } from './user-commands';
 import { Visit, type VisitOwner } from './visit';
 
-type VisitHooks = Omit<VisitOwner, 'connection' | 'action' | 'attached' | 'roundTrip'> & {
+type VisitHooks = Omit<VisitOwner, 'connection' | 'action' | 'attached' | 'roundTrip' | 'doubt'> & {
   attached?(): void;
   exited(reason: string): void;
 };
@@ -144,6 +144,7 @@ export abstract class TmuxConnection implements Connection {
       connection: this.link.id,
       action: onAction,
       roundTrip: (roundTripMs) => roundTripMs !== this.link.roundTripMs && this.update({ roundTripMs }),
+      doubt: (isSilent) => this.update({ isSilent }),
       attached: () => {
         this.update({ state: 'attached', problem: undefined, question: undefined, retryAt: undefined });
         hooks.attached?.();

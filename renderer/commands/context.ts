@@ -29,7 +29,7 @@ export function currentTerminal(): PaneTerminal {
 
 /** Resolves once the command's effects are on screen; keys wait until then. */
 export function tmuxIn(session: Session, ...args: string[]): Promise<string[]> {
-  return holdKeysDuring(main.ask('tmux', { connection: session.id, args }));
+  return holdKeysDuring(main.ask('tmux', { connection: session.id, args }), session);
 }
 
 export function tmux(...args: string[]): Promise<string[]> {

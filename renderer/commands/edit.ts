@@ -1,4 +1,5 @@
 import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../shared/search';
+import { count } from '../../shared/text';
 import { main } from '../bridge';
 import { enterCopyMode } from '../copy-mode/copy-tool';
 import { enterQuickSelect } from '../quick-select/quick-select';
@@ -10,7 +11,6 @@ import { paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { loadTerminal } from '../terminal/pool';
 import { currentSession, currentTerminal, revealPane, tmux, type Handlers } from './context';
-import { count } from './session';
 
 const focusedField = (): HTMLInputElement | undefined =>
   document.activeElement instanceof HTMLInputElement ? document.activeElement : undefined;

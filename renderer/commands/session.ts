@@ -1,12 +1,11 @@
 import type { Target } from '../../shared/target';
+import { count } from '../../shared/text';
 import { literalFormat, unescapeName } from '../../shared/tmux-text';
 import { main } from '../bridge';
 import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
 import { focusedId, sessions, type Session } from '../state/sessions';
 import { closeConnection } from './closing';
 import { currentSession, tmux, tmuxIn, type Handlers } from './context';
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function connectTo(target: Target, label: string, detail: string, chooseSession = false): Entry {
   return { label, detail, run: () => main.ask('connect', { target, chooseSession }) };

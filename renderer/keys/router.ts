@@ -1,18 +1,27 @@
 import { effect } from '@preact/signals';
 import type { CommandName } from '../../shared/commands';
+import { count } from '../../shared/text';
 import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { isMac, keymap, settings } from '../state/appearance';
 import { overlay } from '../state/overlay';
 import { focused, type Session } from '../state/sessions';
-import { showError } from '../state/toasts';
+import { inform, showError } from '../state/toasts';
 import { activeTerminal } from '../terminal/pool';
-import { holds } from './hold';
+import { keysAreHeld } from './hold';
 import { chordsOf, isEncodedByTmux, strokeOf, tmuxKeyName, typedText, type Stroke } from './key-names';
 import { takeTmuxKey } from './tmux-keys';
 
 const NOT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified)$/;
 const WORK_IN_OVERLAYS: CommandName[] = ['edit.copy', 'edit.paste', 'edit.selectAll', 'app.quit'];
+const LEAVE_A_SILENT_LINK: CommandName[] = [
+  'view.goTo',
+  'view.palette',
+  'session.connect',
+  'session.detach',
+  'shell.new',
+  'app.quit',
+];
 
 /** Keys typed while a gesture was waiting for tmux, in order. */
 const waiting: Stroke[] = [];
@@ -20,7 +29,7 @@ let isDraining = false;
 
 /** An open dialog is what the gesture waits for, so it gets the keys. */
 function mustWait(): boolean {
-  return holds.value > 0 && !overlay.value;
+  return keysAreHeld.value && !overlay.value;
 }
 
 /** Whether the focus is in a text field or on a button, which handle their own keys. */
@@ -29,10 +38,14 @@ function isInChrome(): boolean {
   return element !== null && element !== document.body && !element.closest('.terminal-host');
 }
 
-function takeShortcut(stroke: Stroke): boolean {
-  const name = chordsOf(stroke)
+function shortcutOf(stroke: Stroke): CommandName | undefined {
+  return chordsOf(stroke)
     .map((chord) => keymap.value.get(chord))
     .find(Boolean);
+}
+
+function takeShortcut(stroke: Stroke): boolean {
+  const name = shortcutOf(stroke);
   if (!name || (overlay.value && !WORK_IN_OVERLAYS.includes(name))) return false;
   runCommand(name).catch(showError);
   return true;
@@ -84,11 +97,25 @@ function drainSoon(): void {
   if (!mustWait() && waiting.length > 0 && !isDraining) void drain();
 }
 
+function dropWaitingKeys(): void {
+  const dropped = waiting.splice(0).length;
+  if (dropped > 0) inform(`Not sent: ${count(dropped, 'key')} typed into a silent link.`);
+}
+
+function leavesSilentLink(stroke: Stroke): boolean {
+  const name = focused.value?.link.value.isSilent ? shortcutOf(stroke) : undefined;
+  return name !== undefined && LEAVE_A_SILENT_LINK.includes(name);
+}
+
 function onKeyDown(event: KeyboardEvent): void {
   if (!event.isTrusted || event.isComposing || NOT_KEYS.test(event.key)) return;
   const stroke = strokeOf(event, isMac.value && !settings.value.altIsMeta);
   // With the focus nowhere, no element would get the key.
-  if (mustWait() || waiting.length > 0 || document.activeElement === document.body) {
+  const isEarly = mustWait() || waiting.length > 0 || document.activeElement === document.body;
+  if (isEarly && leavesSilentLink(stroke)) {
+    dropWaitingKeys();
+    takeShortcut(stroke);
+  } else if (isEarly) {
     waiting.push(stroke);
     drainSoon();
   } else if (!route(stroke)) {
@@ -98,7 +125,7 @@ function onKeyDown(event: KeyboardEvent): void {
   event.stopImmediatePropagation();
 }
 
-/** Keys that were typed into a silent link must not arrive once it is back. */
+/** Keys that were typed into a silent link must not arrive once it is back, nor in the connection shown instead. */
 function dropKeysWithTheLink(): void {
   let lastLive: Session | undefined;
   effect(() => {
@@ -107,6 +134,7 @@ function dropKeysWithTheLink(): void {
     if (session && session === lastLive && !isLive) {
       session.droppedKeys.value = session.droppedKeys.peek() + waiting.splice(0).length;
     }
+    if (session !== lastLive && lastLive?.link.peek().isSilent) dropWaitingKeys();
     lastLive = isLive ? session : undefined;
   });
 }

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { count } from '../../shared/text';
 import { commandHandler } from '../commands/run';
-import { count } from '../commands/session';
 import { focusPane, useFocus } from '../focus';
 import type { Session } from '../state/sessions';
 import { inform } from '../state/toasts';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Question } from '../../shared/link';
+import { count } from '../../shared/text';
 import { main } from '../bridge';
-import { count } from '../commands/session';
 import { useFocus } from '../focus';
 import { Picker } from '../overlays/picker';
 import { Sheet } from '../overlays/sheet';
@@ -40,24 +40,31 @@ function SessionQuestion({ session, question: { sessions } }: QuestionProps<'ses
 /** The answer goes straight to ssh, and is kept nowhere. */
 function LoginQuestion({ session, question }: QuestionProps<'secret' | 'text' | 'hostKey'>): JSX.Element {
   const field = useFocus<HTMLInputElement>();
-  const submit = (): void => reply(session, field.current?.value ?? '');
   const cancel = (): void => reply(session, null);
   const isHostKey = question.kind === 'hostKey';
+  const { host, state } = session.link.value;
+  const submit = (): void => reply(session, field.current?.value || (isHostKey ? 'yes' : ''));
+  // A stray Enter must neither trust an unknown host nor end the login.
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === 'Enter' && !(isHostKey && field.current?.value === '')) submit();
+  };
   return (
-    <Sheet label={`Log in to ${session.link.value.host}`} onCancel={cancel} isSticky>
-      <h2>{isHostKey ? `Trust ${session.link.value.host}?` : `Log in to ${session.link.value.host}`}</h2>
+    <Sheet label={`Log in to ${host}`} onCancel={cancel} isSticky>
+      <h2>{isHostKey ? `Trust ${host}?` : `Log in to ${host}`}</h2>
+      {state === 'reconnecting' && <p class="muted">The connection was lost. Logging in again brings it back.</p>}
       {question.context && <pre>{question.context}</pre>}
       <label class="field">
         {question.prompt}
         <input
           ref={field}
           type={question.kind === 'secret' ? 'password' : 'text'}
-          onKeyDown={(event) => event.key === 'Enter' && submit()}
+          placeholder={isHostKey ? 'yes, or the fingerprint' : undefined}
+          onKeyDown={onKeyDown}
         />
       </label>
       <div class="actions">
         <button onClick={cancel}>Cancel</button>
-        <button class="primary" onClick={isHostKey ? () => reply(session, field.current?.value || 'yes') : submit}>
+        <button class="primary" onClick={submit}>
           {isHostKey ? 'Trust and connect' : 'Continue'}
         </button>
       </div>

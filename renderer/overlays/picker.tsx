@@ -53,7 +53,7 @@ export function Picker(props: PickerProps): JSX.Element {
   }
 
   return (
-    <Sheet label={title} kind="picker" onCancel={() => answer(null)}>
+    <Sheet label={title} kind={onHighlight ? 'picker previewing' : 'picker'} onCancel={() => answer(null)}>
       <div class="query">
         <Icon name="search" />
         <input

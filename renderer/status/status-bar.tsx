@@ -7,7 +7,7 @@ import { cssOf, StyledText } from './styled-text';
 
 function Indicators({ session }: { session: Session }): JSX.Element {
   const window = session.activeWindow.value;
-  const { roundTripMs = 0, state } = session.link.value;
+  const { roundTripMs = 0, state, isSilent } = session.link.value;
   return (
     <div class="indicators" role="status">
       {armed.value?.session === session && <span class="pill armed">{armed.value.table}</span>}
@@ -15,7 +15,8 @@ function Indicators({ session }: { session: Session }): JSX.Element {
         <span class="pill warning">typing in all panes</span>
       )}
       {window?.zoomed && <span class="pill">zoomed</span>}
-      {state === 'attached' && isSlowLink(false, roundTripMs) && (
+      {isSilent && <span class="pill warning">not answering</span>}
+      {state === 'attached' && !isSilent && isSlowLink(false, roundTripMs) && (
         <span class="pill" title="Round trip to the server">
           {roundTripMs} ms
         </span>
