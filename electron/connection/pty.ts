@@ -4,6 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { spawn, type IPty } from 'node-pty';
 import type { GridSize } from '../../shared/session';
 import { CHILD_ENVIRONMENT } from './environment';
+import { PtyWriter } from './pty-writer';
 
 export interface Pty {
   pid: number;
@@ -40,7 +41,7 @@ export async function ptysHaveExited(): Promise<void> {
 /** What node-pty has on Unix, and leaves out of its types. */
 interface UnixPty extends IPty {
   fd: number;
-  on(event: 'end', listener: () => void): void;
+  on(event: 'end' | 'close', listener: () => void): void;
 }
 
 const READ_BYTES = 4096;
@@ -66,6 +67,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
   const folder = existsSync(cwd) ? cwd : homedir();
   const child = spawn(program!, args, { ...size, cwd: folder, env: CHILD_ENVIRONMENT, encoding: null }) as UnixPty;
   let isAlive = true;
+  const writer = new PtyWriter(child.fd);
   const exit: Promise<void> = new Promise<void>((resolve) => child.onExit(() => resolve())).then(
     () => void exits.delete(exit),
   );
@@ -73,7 +75,9 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
   // With no encoding the data is bytes, whatever node-pty's types say.
   child.onData((data) => isAlive && listener.data(data as unknown as Buffer));
   child.on('end', () => readWhatIsLeft(child.fd, (bytes) => isAlive && listener.data(bytes)));
+  for (const event of ['end', 'close'] as const) child.on(event, () => writer.close());
   child.onExit(({ exitCode, signal }) => {
+    writer.close();
     if (!isAlive) return;
     isAlive = false;
     listener.exit(signal ? 128 + signal : exitCode);
@@ -83,7 +87,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
     get foreground() {
       return isAlive ? child.process : '';
     },
-    write: (data) => isAlive && child.write(data),
+    write: (data) => writer.write(Buffer.from(data)),
     resize({ cols, rows }) {
       try {
         if (isAlive) child.resize(cols, rows);
@@ -95,6 +99,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
     kill() {
       if (isAlive) child.kill();
       isAlive = false;
+      writer.close();
       child.resume();
     },
   };

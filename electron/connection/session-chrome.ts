@@ -26,12 +26,12 @@ export class SessionChrome {
   }
 
   start(poller: Poller, remote: boolean): void {
-    void this.refreshKeys();
-    this.status.refresh();
-    this.timer = setInterval(() => void this.refreshKeys(), POLL_MS[remote ? 'remote' : 'local']);
     poller.watch(KEY_OPTIONS_FORMAT, () => void this.refreshKeys());
     poller.watch(STATUS_OPTIONS_FORMAT, () => this.status.refresh('afterOptions'));
     poller.watch(STATUS_SUBJECT_FORMAT, () => this.status.refresh());
+    void this.refreshKeys();
+    this.status.refresh('afterOptions');
+    this.timer = setInterval(() => void this.refreshKeys(), POLL_MS[remote ? 'remote' : 'local']);
   }
 
   refreshKeys(): Promise<void> {

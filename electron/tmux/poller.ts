@@ -36,9 +36,11 @@ export class Poller {
     private readonly listener: PollListener,
   ) {}
 
-  /** Calls `onChange` when the format is first read, and whenever its value differs from the time before. */
+  /** Calls `onChange` whenever the format's value differs from the time before, starting from its value now. */
   watch(format: string, onChange: () => void): void {
-    this.watches.push({ format, onChange });
+    const watch: Watch = { format, onChange };
+    this.watches.push(watch);
+    this.queue.submit([['display-message', '-p', format]], ({ blocks }) => (watch.value = blocks[0]?.[0]));
   }
 
   start(paneCount = 0): void {
