@@ -7,7 +7,7 @@ import { computed, effect } from '@preact/signals';
 import { render, type JSX } from 'preact';
 import { connectToMain, main } from './bridge';
 import { rememberVisitedTabs } from './commands/tab';
-import { routeKeys } from './keys/router';
+import { listenToKeyboard } from './keys/keyboard';
 import { Dialogs } from './overlays/dialogs';
 import { KeyHelp } from './overlays/key-help';
 import { Toasts } from './overlays/toasts';
@@ -60,7 +60,7 @@ function start(): void {
   followFocus();
   rememberVisitedTabs();
   unloadIdleTerminals();
-  routeKeys();
+  listenToKeyboard();
   render(<App />, document.getElementById('app')!);
 }
 

@@ -1,5 +1,5 @@
 import { readOutputBatch } from '../shared/output-batch';
-import type { PaneAddress, PaneContents, Toast, WindowApi } from '../shared/window-api';
+import type { Toast, WindowApi } from '../shared/window-api';
 import { main } from './bridge';
 import { revealPane } from './commands/context';
 import { runCommand } from './commands/run';
@@ -8,39 +8,11 @@ import { configuration, settings } from './state/appearance';
 import { showDialog } from './state/overlay';
 import { allSessions, focused, focusedId, sessionById, setLinks } from './state/sessions';
 import { dismissToast, showError, showToast } from './state/toasts';
-import { contentsOf } from './terminal/buffer-text';
 import { pasteIntoShell } from './terminal/clipboard';
 import { existingTerminal, loadTerminal, syncTerminals } from './terminal/pool';
-import { styledRows } from './terminal/styled-rows';
+import { readPane } from './terminal/read-pane';
 
-const LOAD_PATIENCE_MS = 30_000;
-/** How long a read of the history waits for a flood to end. */
-const CALM_PATIENCE_MS = 1500;
-
-const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 let settingsToast: Toast | undefined;
-
-async function readPane({
-  history,
-  styles,
-  ...address
-}: PaneAddress & { history: boolean; styles?: boolean }): Promise<PaneContents> {
-  const terminal = loadTerminal(address);
-  for (const deadline = performance.now() + LOAD_PATIENCE_MS; !terminal.isLoaded;) {
-    if (!terminal.session.isLive || performance.now() > deadline)
-      throw new Error(`Pane ${address.pane} could not be loaded from tmux`);
-    await Promise.race([terminal.loaded, pause(200)]);
-  }
-  for (
-    const deadline = performance.now() + CALM_PATIENCE_MS;
-    history && terminal.isSampled && performance.now() < deadline;
-  )
-    await pause(20);
-  await terminal.parsed();
-  if (existingTerminal(address) !== terminal) throw new Error(`Pane ${address.pane} has closed`);
-  const contents = { ...contentsOf(terminal.xterm, history), predicted: terminal.echo.overlay.value?.text ?? '' };
-  return { ...contents, ...(styles ? { styles: styledRows(terminal.xterm, history) } : {}) };
-}
 
 /** What the main process's calls do. */
 export const windowApi: WindowApi = {
@@ -111,7 +83,7 @@ export const windowApi: WindowApi = {
       throw error;
     }),
   reveal: (address) => revealPane(address).catch(showError),
-  readPane,
+  readPane: ({ history, styles, ...address }) => readPane(address, history, styles),
   typed: ({ text, ...address }) => existingTerminal(address)?.echo.typed(text),
   async pasteIntoShell({ text, ...address }) {
     const terminal = loadTerminal(address);

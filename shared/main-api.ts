@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { SessionChoice } from './link';
 import { planSchema } from './plan';
 import type { SearchHit } from './search';
-import type { Target } from './target';
+import { targetSchema, type Target } from './target';
 
 const id = z.int().nonnegative();
 const text = z.string().max(16 * 1024 * 1024);
@@ -11,25 +11,6 @@ const cells = z.int().min(1).max(10_000);
 const color = z.string().regex(/^#[0-9a-f]{6}$/i);
 const connection = { connection: id };
 const pane = { connection: id, pane: id };
-
-const word = z
-  .string()
-  .min(1)
-  .max(1024)
-  .regex(/^[^\x00-\x1f\x7f]*$/, 'must not hold control characters');
-
-export const targetSchema = z
-  .strictObject({
-    ssh: word.regex(/^[^-]/, 'must not begin with "-"').optional(),
-    ssh_config: word.optional(),
-    socket_name: word.optional(),
-    socket_path: word.optional(),
-    session: word.optional(),
-  })
-  .refine((target) => target.socket_name === undefined || target.socket_path === undefined, {
-    path: ['socket_path'],
-    message: 'cannot be combined with socket_name',
-  });
 
 /** All that the window may ask of the main process, which checks each call against this. */
 export const MAIN_PARAMS = {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from './settings';
-import { COLOR_NAMES, luminance, resolveTheme, THEMES } from './themes';
+import { luminance, resolveTheme } from './theme-choice';
+import { COLOR_NAMES, THEMES } from './themes';
 
 function contrast(first: string, second: string): number {
   const levels = [luminance(first) + 0.05, luminance(second) + 0.05];

@@ -5,7 +5,7 @@ export interface TextStyle {
   attributes: string[];
 }
 
-export interface StyledRun extends TextStyle {
+interface StyledSpan extends TextStyle {
   text: string;
 }
 
@@ -27,8 +27,8 @@ export function applyStyle(description: string, current: TextStyle, base: TextSt
 }
 
 /** Splits expanded status or menu text at its `#[…]` styles. */
-export function parseStyledText(text: string, base = PLAIN_STYLE): StyledRun[] {
-  const runs: StyledRun[] = [];
+export function parseStyledText(text: string, base = PLAIN_STYLE): StyledSpan[] {
+  const runs: StyledSpan[] = [];
   let style = base;
   for (const [token, description] of text.matchAll(/##|#\[([^\]]*)\]|[^#]+|#/g)) {
     if (description === undefined) runs.push({ ...style, text: token === '##' ? '#' : token });

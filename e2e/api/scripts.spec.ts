@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { quoteForShell } from '../../shared/shell-quote';
 import { fromRoot } from '../../scripts/lib/paths.js';
 import { expect, test } from '../support/fixtures';
-import { locate, quoteForShell, runProgram } from '../support/programs';
+import { locate, runProgram } from '../support/programs';
 import { stopProcess, waitFor } from '../support/wait';
 
 function example(heading: string): string {

@@ -6,11 +6,12 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { fromRoot, readJson, ROOT } from '../../scripts/lib/paths.js';
 import { capture } from '../../scripts/lib/programs.js';
 import { isFallback } from '../../scripts/runtime/fallback.js';
-import type { ConnectionState, PaneContents } from '../support/app';
+import type { PaneContents } from '../../shared/window-api';
+import type { ConnectionState } from '../support/app';
 import { test as base, expect } from '../support/fixtures';
+import { descendantsOf, isSandboxed, runningProcesses } from '../support/processes';
 import { locate } from '../support/programs';
 import { hasExited, waitFor } from '../support/wait';
-import { descendantsOf, isSandboxed, runningProcesses } from './processes';
 import { OrdinaryUser } from './user';
 
 const TMUX_SOCKET = 'tmux.sock';

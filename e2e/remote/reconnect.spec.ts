@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { runningProcesses } from '../package/processes';
+import { runningProcesses } from '../support/processes';
 import type { App } from '../support/app';
 import { expect, test } from '../support/fixtures';
 import { expectPaneMirrored } from '../support/mirror';

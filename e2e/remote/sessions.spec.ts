@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Rectangle } from 'electron';
-import { descendantsOf, runningProcesses } from '../package/processes';
+import { descendantsOf, runningProcesses } from '../support/processes';
 import type { App } from '../support/app';
 import { expect, test } from '../support/fixtures';
 import { TmuxServer } from '../support/tmux-server';

@@ -4,6 +4,7 @@ import { chromiumSwitches } from '../../electron/cli/launch';
 import { ROOT } from '../../scripts/lib/paths.js';
 import { ensureRuntime } from '../../scripts/runtime/runtime.js';
 import type { WindowState } from '../../shared/actions';
+import type { PaneContents } from '../../shared/window-api';
 import { ControlClient } from './control-client';
 import type { Home } from './home';
 import type { Environment } from './programs';
@@ -29,16 +30,6 @@ export interface ConnectionState {
   tmux_version: string | null;
   active_window: number | null;
   windows: WindowState[];
-}
-
-export interface PaneContents {
-  cols: number;
-  rows: number;
-  cursor: { x: number; y: number };
-  alternate: boolean;
-  lines: string[];
-  history: string[];
-  predicted: string;
 }
 
 const MAIN_ERROR_MARK = 'uncaught in the main process: ';

@@ -25,7 +25,7 @@ interface PendingCall {
   reject: (error: Error) => void;
 }
 
-export class RpcError extends Error {
+class RpcError extends Error {
   constructor(
     readonly code: number,
     message: string,

@@ -2,7 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, symlinkS
 import { rm } from 'node:fs/promises';
 import { userInfo } from 'node:os';
 import path from 'node:path';
-import { type Environment, locate, quoteForShell, runProgram, tmuxBinary } from './programs';
+import { quoteForShell } from '../../shared/shell-quote';
+import { type Environment, locate, runProgram, tmuxBinary } from './programs';
 
 /** Not the system's temp folder, whose name can be too long for a socket's path. */
 const TEMP_PREFIX = '/tmp/mullion-test-';

@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
 import { leavesOf } from '../../shared/layout';
 import type { StyledRun } from '../../shared/session';
-import type { App, PaneContents } from './app';
+import type { PaneContents } from '../../shared/window-api';
+import type { App } from './app';
 import type { TmuxServer } from './tmux-server';
 
 type Style = Omit<StyledRun, 'text'>;

@@ -6,8 +6,6 @@ import { PATIENCE_MS } from './wait';
 
 export type Environment = Record<string, string>;
 
-export const quoteForShell = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
-
 export function locate(name: string): string {
   const file = findProgram(name, ADMIN_FOLDERS);
   if (!file) throw new Error(`cannot find ${name}; \`npm run test:e2e\` installs what the tests need`);

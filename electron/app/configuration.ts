@@ -1,6 +1,6 @@
 import { app, Menu, nativeTheme } from 'electron';
 import { buildKeymap } from '../../shared/commands';
-import { resolveTheme } from '../../shared/themes';
+import { resolveTheme } from '../../shared/theme-choice';
 import { buildMenu, type MenuName } from '../window/menus';
 import type { Hub } from './hub';
 

@@ -10,16 +10,12 @@ import { ControlServer } from '../control/server';
 import type { SettingsStore } from '../settings/store';
 import type { SavedState } from '../state/saved-state';
 import type { PaneOutput } from '../tmux/pane-mirror';
-import { writeClipboard } from '../window/clipboard';
-import { Notifier } from '../window/notifier';
 import { WindowLink } from '../window/window-link';
+import { PaneSignals } from './pane-signals';
 
 const MAX_RECENT = 12;
 /** Drawn in software, a screenful of new text takes most of a core at 30 frames a second, and slows tmux down. */
 const FRAME_MS = { withGpu: 33, inSoftware: 200 };
-const BELL_MS = 200;
-const NESTED_CONTROL_MODE =
-  '“tmux -CC” cannot open tabs from inside a tmux pane. Press Enter to leave it, then use Connect, or type it in a plain shell tab.';
 
 /** Carries what connections say to the window, to subscribers and to the saved state. */
 export class Hub implements Surroundings {
@@ -31,8 +27,7 @@ export class Hub implements Surroundings {
   hasGpu = false;
   private gridSize: GridSize | undefined;
   private themeColors: ThemeColors | undefined;
-  private readonly notifier = new Notifier();
-  private lastBellAt = 0;
+  private readonly signals = new PaneSignals(this);
   private isShuttingDown = false;
 
   constructor(
@@ -98,17 +93,8 @@ export class Hub implements Surroundings {
   }
 
   signal(connection: number, pane: number, signal: PaneSignal): void {
-    if (signal.kind === 'bell') {
-      if (performance.now() - this.lastBellAt < BELL_MS) return;
-      this.lastBellAt = performance.now();
-    }
-    if (signal.kind === 'activity' || signal.kind === 'bell')
-      this.window.tell('attention', { connection, pane, kind: signal.kind });
-    if (signal.kind === 'image') this.window.tell('expectImage', { connection, pane });
-    if (signal.kind === 'clipboard' && this.settings().clipboardWrite) void writeClipboard('clipboard', signal.text);
-    if (signal.kind === 'nested-control-mode')
-      this.window.tell('toast', { level: 'error', sticky: true, text: NESTED_CONTROL_MODE });
-    if (signal.kind === 'notification') this.notify(connection, pane, signal.title, signal.body);
+    const source = this.registry.get(connection);
+    if (source) this.signals.handle(source, pane, signal);
   }
 
   changed(): void {
@@ -138,16 +124,5 @@ export class Hub implements Surroundings {
     for (const connection of this.registry.all) connection.dispose();
     this.state.flush();
     this.server.close();
-  }
-
-  private notify(connection: number, pane: number, title: string, body: string): void {
-    const source = this.registry.get(connection);
-    const isInSight = this.browserWindow?.isFocused() && source?.demand.visible.includes(pane);
-    if (isInSight || !source || !this.settings().notifications) return;
-    this.window.tell('attention', { connection, pane, kind: 'bell' });
-    this.notifier.show(title || [source.link.host, source.link.name].filter(Boolean).join(': '), body, () => {
-      this.browserWindow?.show();
-      this.window.tell('reveal', { connection, pane });
-    });
   }
 }

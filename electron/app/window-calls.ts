@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { shell, type BrowserWindow } from 'electron';
 import type { MainApi } from '../../shared/main-api';
-import { isSafeLink } from '../../shared/links';
+import { isSafeLink } from '../../shared/safe-link';
 import { THEMES } from '../../shared/themes';
 import { versionText } from '../cli/version';
 import type { Connection } from '../connection/connection';

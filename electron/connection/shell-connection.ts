@@ -8,6 +8,8 @@ import { OutputFilter } from '../tmux/output-filter';
 import type { BorrowedConnection, Lender } from './borrowed-connection';
 import { isShell, NotAttachedError, type Connection, type Surroundings } from './connection';
 import { spawnPty, type Pty } from './pty';
+import { RecentBytes } from './recent-bytes';
+import { shellView } from './shell-view';
 import { TakeoverDetector } from './takeover';
 
 export interface ShellListener {
@@ -30,7 +32,7 @@ function loginShell({ shell, shellArgs }: { shell: string; shellArgs: string[] }
   return [process.env.SHELL || userInfo().shell || '/bin/sh', ...login, ...shellArgs];
 }
 
-/** An ordinary shell or command on a pty, shown as a session of one window with one pane. */
+/** An ordinary shell or command on a pty, which a typed `tmux -CC` can borrow. */
 export class ShellConnection implements Connection {
   link: LinkInfo;
   demand: PaneDemand = { loaded: [], visible: [] };
@@ -38,8 +40,7 @@ export class ShellConnection implements Connection {
   private readonly filter = new OutputFilter('shell', (signal) => this.onSignal(signal));
   private readonly detector: TakeoverDetector;
   private readonly startedAt = performance.now();
-  private readonly recent: Buffer[] = [];
-  private recentBytes = 0;
+  private readonly recent = new RecentBytes(REPLAY_BYTES);
   private unparsedBytes = 0;
   private lastActivityAt = 0;
   private size: GridSize;
@@ -70,24 +71,7 @@ export class ShellConnection implements Connection {
   }
 
   get view(): SessionView {
-    const box = { width: this.size.cols, height: this.size.rows, x: 0, y: 0 };
-    const { width, height } = box;
-    const { name } = this.link;
-    const layout = { ...box, pane: SHELL_ID };
-    const pane = { ...box, id: SHELL_ID, window: SHELL_ID, index: 0, title: '', dead: false, exitStatus: '', mode: '' };
-    return {
-      id: 0,
-      version: '',
-      windows: [
-        { id: SHELL_ID, width, height, layout, index: 0, name, active_pane: SHELL_ID, zoomed: false, floating: [] },
-      ],
-      details: {
-        name,
-        activeWindow: SHELL_ID,
-        broadcasting: [],
-        panes: [{ ...pane, command: '', namesWindow: false, borderTitle: '', borderPosition: 'off' }],
-      },
-    };
+    return shellView(this.link.name, this.size);
   }
 
   /** The shell's current folder, as well as it can be known. */
@@ -127,7 +111,7 @@ export class ShellConnection implements Connection {
       connection: this.link.id,
       pane: SHELL_ID,
       paint,
-      bytes: Buffer.concat(this.recent),
+      bytes: this.recent.bytes,
     });
   }
 
@@ -176,13 +160,7 @@ export class ShellConnection implements Connection {
 
   private show(raw: Buffer): void {
     const display = this.filter.push(raw);
-    this.recent.push(display);
-    this.recentBytes += display.length;
-    if (this.recentBytes > 2 * REPLAY_BYTES) {
-      const kept = Buffer.concat(this.recent.splice(0)).subarray(-REPLAY_BYTES);
-      this.recentBytes = kept.length;
-      this.recent.push(kept);
-    }
+    this.recent.add(display);
     this.surroundings.output(this.link.id, SHELL_ID, { raw, display });
     if (this.demand.loaded.length > 0) this.unparsedBytes += display.length;
     if (this.unparsedBytes > UNPARSED_BYTES.pauseAbove) this.pty.setPaused(true);

@@ -8,14 +8,8 @@ function folderFromEnvironment(name: string): string | undefined {
 }
 
 function platformConfigFolder(): string {
-  switch (process.platform) {
-    case 'darwin':
-      return join(homedir(), 'Library', 'Application Support');
-    case 'win32':
-      return folderFromEnvironment('APPDATA') ?? join(homedir(), 'AppData', 'Roaming');
-    default:
-      return folderFromEnvironment('XDG_CONFIG_HOME') ?? join(homedir(), '.config');
-  }
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support');
+  return folderFromEnvironment('XDG_CONFIG_HOME') ?? join(homedir(), '.config');
 }
 
 /** Found without Electron, so that commands that start no window agree with the app. */

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import * as z from 'zod';
-import { targetSchema } from '../../shared/main-api';
+import { targetSchema } from '../../shared/target';
 import { errorMessage } from '../../shared/text';
 import { writeFileAtomically } from '../files/atomic';
 import { decodeTextFile } from '../files/text-file';

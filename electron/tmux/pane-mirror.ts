@@ -1,4 +1,5 @@
 import type { Paint, PaneSignal } from '../../shared/session';
+import { AuditSchedule } from './audit-schedule';
 import { captureCommands, describePaint, gridOf, parseCapture, type Capture } from './capture';
 import { BurstMeter } from './flood';
 import { OutputFilter } from './output-filter';
@@ -40,9 +41,6 @@ export interface MirrorHost {
  */
 type Phase = 'idle' | 'pausing' | 'capturing' | 'streaming' | 'sampling' | 'disposed';
 
-const QUIET_MS = 150;
-const MAX_AUDIT_BACKOFF = 3;
-const AUDIT_ROWS = { least: 8, local: 1000, remote: 200 };
 /** tmux resizes a pty at most every 250 ms, and the program redraws after that. */
 const RESIZE_SETTLE_MS = 350;
 const ACTIVITY_MS = 500;
@@ -62,15 +60,13 @@ export class PaneMirror {
   private epoch = 0;
   private readonly filter = new OutputFilter('tmux', (signal) => this.host.signal(this.id, signal));
   private readonly burst = new BurstMeter();
+  private readonly audits = new AuditSchedule(() => this.audit());
   private held: Buffer[] = [];
   private waiting: (() => void)[] = [];
-  private stepTimer: NodeJS.Timeout | undefined;
   private resizeTimer: NodeJS.Timeout | undefined;
   private sampler: Sampler | undefined;
   private capturedGrid = '';
   private chunksSeen = 0;
-  private rowsSinceAudit = 0;
-  private failedAudits = 0;
   private unparsedBytes = 0;
   /** The terminal may be wrong in ways that an audit cannot see. */
   private isStale = false;
@@ -159,17 +155,15 @@ export class PaneMirror {
 
   /** Once the pane is quiet, has the window compare its terminal with a fresh capture. */
   auditSoon(): void {
-    if (this.phase !== 'streaming' || this.host.viewOf(this.id) === 'none') return;
-    if (this.stepTimer) this.stepTimer.refresh();
-    else this.after(QUIET_MS << this.failedAudits, () => this.audit());
+    if (this.phase === 'streaming' && this.host.viewOf(this.id) !== 'none') this.audits.postpone();
   }
 
   polled(grid: string): void {
-    if (grid !== this.capturedGrid && !this.stepTimer) this.auditSoon();
+    if (grid !== this.capturedGrid && !this.audits.isPending) this.auditSoon();
   }
 
   audited(matched: boolean): void {
-    this.failedAudits = matched ? 0 : Math.min(this.failedAudits + 1, MAX_AUDIT_BACKOFF);
+    this.audits.judged(matched);
     if (!matched && this.phase === 'streaming') this.snapshot();
   }
 
@@ -184,12 +178,12 @@ export class PaneMirror {
     const display = this.filter.push(raw);
     if (this.phase !== 'streaming' && this.phase !== 'idle') return;
     const isLossless = this.host.isLossless(this.id);
-    const lines = isLossless && this.rowsSinceAudit > AUDIT_ROWS.local ? 0 : countLines(raw);
+    const lines = isLossless && this.audits.isAtMostDepth ? 0 : countLines(raw);
     const isBehind = this.unparsedBytes > MAX_UNPARSED_BYTES;
     if (this.phase === 'streaming') {
       // A subscriber still gets every byte when the window cannot keep up; the window gets a snapshot later.
       this.isStale ||= isBehind;
-      this.rowsSinceAudit += lines + raw.length / 40;
+      this.audits.printed(lines, raw.length);
       this.emit({ raw, display: isBehind ? display.subarray(0, 0) : display });
       this.auditSoon();
     }
@@ -236,11 +230,10 @@ export class PaneMirror {
     if (this.resizeTimer) return;
     if (this.isStale) return this.snapshot();
     const chunksBefore = this.chunksSeen;
-    const most = Math.min(AUDIT_ROWS[this.host.remote ? 'remote' : 'local'], this.host.scrollback());
-    this.capture('audit', Math.min(AUDIT_ROWS.least + Math.ceil(this.rowsSinceAudit), most), [], (capture) => {
+    this.capture('audit', this.audits.historyRows(this.host.remote, this.host.scrollback()), [], (capture) => {
       if (!capture || this.chunksSeen !== chunksBefore) return;
       if (this.mayReflowLater && capture.state.alternate_on === '0') return this.snapshot();
-      this.rowsSinceAudit = 0;
+      this.audits.covered();
       this.emitPaint('audit', capture);
     });
   }
@@ -264,7 +257,7 @@ export class PaneMirror {
     const picture = paintCapture(capture, paint);
     this.isStale = false;
     this.mayReflowLater = capture.state.alternate_on === '1';
-    this.rowsSinceAudit = 0;
+    this.audits.covered();
     this.filter.reset();
     const raw = Buffer.concat([picture, capture.unfinished]);
     this.emit({ raw, display: Buffer.concat([picture, this.filter.push(capture.unfinished)]), paint, gapless });
@@ -298,21 +291,10 @@ export class PaneMirror {
 
   private enter(phase: Phase): number {
     this.phase = phase;
-    clearTimeout(this.stepTimer);
-    this.stepTimer = undefined;
+    this.audits.cancel();
     this.sampler?.stop();
     this.sampler = undefined;
     return ++this.epoch;
-  }
-
-  private after(delayMs: number, step: () => void): void {
-    this.stepTimer = setTimeout(
-      () => {
-        this.stepTimer = undefined;
-        step();
-      },
-      Math.max(0, delayMs),
-    );
   }
 
   private release(): void {

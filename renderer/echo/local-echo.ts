@@ -3,9 +3,7 @@ import type { Terminal } from '@xterm/xterm';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { isSlowLink } from './link-speed';
-import { Predictor } from './predictor';
-
-export type EchoOverlay = NonNullable<ReturnType<Predictor['overlay']>>;
+import { Predictor, type EchoOverlay } from './predictor';
 
 /** Runs a pane's predictor while the setting and the link call for one. */
 export class LocalEcho {

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Dialog } from '../../shared/dialogs';
 import { useFocus } from '../focus';
+import type { DialogProps } from './answering';
 import { Sheet } from './sheet';
 
 const MAX_HISTORY = 100;
@@ -16,15 +16,10 @@ function commonStart([first = '', ...others]: string[]): string {
   return first.slice(0, length);
 }
 
-interface PromptProps {
-  dialog: Dialog & { kind: 'prompt' };
-  answer: (value: string | null) => void;
-}
-
 export function Prompt({
   dialog: { title, initial = '', history: historyName, completions = [] },
   answer,
-}: PromptProps): JSX.Element {
+}: DialogProps<'prompt'>): JSX.Element {
   const field = useFocus<HTMLInputElement>();
   const candidates = useSignal<string[]>([]);
   const history = histories.get(historyName ?? '') ?? [];

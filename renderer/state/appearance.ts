@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import { buildKeymap } from '../../shared/commands';
-import { resolveTheme } from '../../shared/themes';
+import { resolveTheme } from '../../shared/theme-choice';
 import type { Configuration } from '../../shared/window-api';
 
 /** Set before anything is drawn. */

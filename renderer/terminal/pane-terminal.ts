@@ -1,19 +1,17 @@
 import { signal } from '@preact/signals';
-import { WebLinksAddon } from '@xterm/addon-web-links';
 import { Terminal } from '@xterm/xterm';
-import { isSafeLink } from '../../shared/links';
 import type { GridSize, Paint } from '../../shared/session';
 import { encodeUtf8 } from '../../shared/text';
 import type { PaneAddress } from '../../shared/window-api';
 import { joinRuleOf, widthProvider } from '../../shared/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
-import { isMac, settings } from '../state/appearance';
+import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
-import { showError } from '../state/toasts';
 import { drawForAudit } from './audit';
 import { loadImageSupport } from './images';
 import { keepPlace } from './keep-place';
+import { enableLinks } from './links';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
 import { avoidEraseCrash, leaveQueriesToTmux } from './quirks';
@@ -79,16 +77,6 @@ export class PaneTerminal {
     });
     this.element.className = 'terminal-host';
 
-    const links = {
-      activate: (event: MouseEvent, url: string): void => {
-        if (isMac.value ? event.metaKey : event.ctrlKey) main.ask('openLink', url).catch(showError);
-      },
-      hover: (_event: MouseEvent, url: string): void => {
-        const hint = isSafeLink(url) ? `${isMac.value ? 'Cmd' : 'Ctrl'}-click to open` : 'not opened from here';
-        this.hoveredLink.value = `${url} · ${hint}`;
-      },
-      leave: (): void => void (this.hoveredLink.value = undefined),
-    };
     this.xterm = new Terminal({
       ...terminalOptions(),
       ...size,
@@ -97,12 +85,11 @@ export class PaneTerminal {
       scrollOnEraseInDisplay: true,
       macOptionClickForcesSelection: true,
       altClickMovesCursor: false,
-      linkHandler: { ...links, allowNonHttpProtocols: true },
     });
     const rule = session.isShell ? 'emoji' : joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
-    this.xterm.loadAddon(new WebLinksAddon(links.activate, links));
+    enableLinks(this.xterm, this.hoveredLink);
     this.prompts = new PromptMarks(this.xterm);
     this.echo = new LocalEcho(this.xterm, session);
     this.stopFollowing = followLooks(this.xterm, this.isShown);

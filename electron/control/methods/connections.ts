@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import * as z from 'zod';
-import { targetSchema } from '../../../shared/main-api';
+import { targetSchema } from '../../../shared/target';
 import type { Connection } from '../../connection/connection';
 import type { Registry } from '../../connection/registry';
 import type { Method } from '../dispatch';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { runProgram } from '../support/programs';
+import { runProgram } from './programs';
 
 export interface RunningProcess {
   pid: number;

@@ -1,0 +1,94 @@
+import { effect } from '@preact/signals';
+import type { CommandName } from '../../shared/commands';
+import { count } from '../../shared/text';
+import { pause } from '../pause';
+import { isMac, settings } from '../state/appearance';
+import { overlay } from '../state/overlay';
+import { focused, type Session } from '../state/sessions';
+import { inform } from '../state/toasts';
+import { keysAreHeld } from './hold';
+import { strokeOf, type Stroke } from './key-names';
+import { replay, route, shortcutOf, takeShortcut } from './router';
+
+const NOT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified)$/;
+const LEAVE_A_SILENT_LINK: CommandName[] = [
+  'view.goTo',
+  'view.palette',
+  'session.connect',
+  'session.detach',
+  'shell.new',
+  'app.quit',
+];
+
+/** Keys typed while a gesture was waiting for tmux, in order. */
+const waiting: Stroke[] = [];
+let isDraining = false;
+
+/** An open dialog is what the gesture waits for, so it gets the keys. */
+function mustWait(): boolean {
+  return keysAreHeld.value && !overlay.value;
+}
+
+async function drain(): Promise<void> {
+  isDraining = true;
+  // Each key gets a task of its own, so that what the last one opened has been drawn and has the focus.
+  do {
+    await pause(0);
+    const stroke = mustWait() ? undefined : waiting.shift();
+    if (stroke) replay(stroke);
+  } while (waiting.length > 0 && !mustWait());
+  isDraining = false;
+}
+
+function drainSoon(): void {
+  if (!mustWait() && waiting.length > 0 && !isDraining) void drain();
+}
+
+function dropWaitingKeys(): void {
+  const dropped = waiting.splice(0).length;
+  if (dropped > 0) inform(`Not sent: ${count(dropped, 'key')} typed into a silent link.`);
+}
+
+function leavesSilentLink(stroke: Stroke): boolean {
+  const name = focused.value?.link.value.isSilent ? shortcutOf(stroke) : undefined;
+  return name !== undefined && LEAVE_A_SILENT_LINK.includes(name);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (!event.isTrusted || event.isComposing || NOT_KEYS.test(event.key)) return;
+  const stroke = strokeOf(event, isMac.value && !settings.value.altIsMeta);
+  // With the focus nowhere, no element would get the key.
+  const isEarly = mustWait() || waiting.length > 0 || document.activeElement === document.body;
+  if (isEarly && leavesSilentLink(stroke)) {
+    dropWaitingKeys();
+    takeShortcut(stroke);
+  } else if (isEarly) {
+    waiting.push(stroke);
+    drainSoon();
+  } else if (!route(stroke)) {
+    return;
+  }
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+/** Keys that were typed into a silent link must not arrive once it is back, nor in the connection shown instead. */
+function dropKeysWithTheLink(): void {
+  let lastLive: Session | undefined;
+  effect(() => {
+    const session = focused.value;
+    const isLive = session?.isLive;
+    if (session && session === lastLive && !isLive) {
+      session.droppedKeys.value = session.droppedKeys.peek() + waiting.splice(0).length;
+    }
+    if (session !== lastLive && lastLive?.link.peek().isSilent) dropWaitingKeys();
+    lastLive = isLive ? session : undefined;
+  });
+}
+
+/** Hands keys to the router in the order they were typed, and holds them back while a gesture waits for tmux. */
+export function listenToKeyboard(): void {
+  window.addEventListener('keydown', onKeyDown, { capture: true });
+  effect(drainSoon);
+  dropKeysWithTheLink();
+}
