@@ -48,6 +48,8 @@ test('keys arrive as they do from an ordinary client, with application cursor ke
     await app.call('tmux.run', { args: ['switch-client', '-t', `app-${mode}`] });
     await expectSessionMirrored(app, tmux, `app-${mode}`);
     for (const key of Object.keys(KEYS)) {
+      // A tap of AltGr is no key, and must not cost the next one.
+      await app.page.keyboard.press('AltGraph');
       await app.page.keyboard.press(key);
       await app.page.keyboard.press('Space');
     }

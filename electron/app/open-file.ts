@@ -8,24 +8,24 @@ function isOnPath(program: string): boolean {
   return (CHILD_ENVIRONMENT.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 }
 
-/** A shell command, as `$EDITOR` is: it may have arguments. */
-function terminalEditor(): string | undefined {
-  const chosen = CHILD_ENVIRONMENT.VISUAL || CHILD_ENVIRONMENT.EDITOR;
-  if (chosen) return chosen;
-  // Without xdg-open, Electron opens nothing and reports nothing.
-  return process.platform === 'linux' && !isOnPath('xdg-open') ? ['nano', 'vim', 'vi'].find(isOnPath) : undefined;
+/** `editor` is a shell command, as `$EDITOR` is: it may have arguments. */
+function editInTab(hub: Hub, editor: string, path: string): void {
+  hub.registry.openShell(['/bin/sh', '-c', `exec ${editor} "$0"`, path], dirname(path)).rename(basename(path));
 }
 
-/** Opens a text file in the user's editor, in a tab of its own, or else leaves it to the desktop. */
-export function openFile(hub: Hub, path: string): void {
-  const editor = terminalEditor();
-  if (editor !== undefined) {
-    hub.registry.openShell(['/bin/sh', '-c', `exec ${editor} "$0"`, path], dirname(path)).rename(basename(path));
-    return;
-  }
-  // Many desktops have no editor for JSON, and take long to say so.
+async function desktopOpens(hub: Hub, path: string): Promise<boolean> {
+  // Without xdg-open, Electron never answers.
+  if (process.platform === 'linux' && !isOnPath('xdg-open')) return false;
+  // A desktop that has no editor for the file takes long to say so.
   hub.window.tell('toast', { level: 'info', text: `Opening ${path}` });
-  void shell
-    .openPath(path)
-    .then((failure) => failure && hub.window.tell('toast', { level: 'error', text: `${path}: ${failure}` }));
+  return (await shell.openPath(path)) === '';
+}
+
+/** Opens a text file in the user's editor, or else the desktop's, or else any that a terminal can run. */
+export async function openFile(hub: Hub, path: string): Promise<void> {
+  const chosen = CHILD_ENVIRONMENT.VISUAL || CHILD_ENVIRONMENT.EDITOR;
+  if (!chosen && (await desktopOpens(hub, path))) return;
+  const editor = chosen || ['nano', 'vim', 'vi'].find(isOnPath);
+  if (editor) editInTab(hub, editor, path);
+  else hub.window.tell('toast', { level: 'error', text: `No editor was found for ${path}. Set EDITOR to one.` });
 }

@@ -49,8 +49,8 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
   const appCalls = {
     quit: () => window.close(),
     fullScreen: () => window.setFullScreen(!window.isFullScreen()),
-    settings: () => openFile(hub, hub.store.ensureFile()),
-    log: () => openFile(hub, logFile()),
+    settings: () => void openFile(hub, hub.store.ensureFile()),
+    log: () => void openFile(hub, logFile()),
     about: () => hub.window.tell('toast', { level: 'info', text: versionText() }),
     beep: () => shell.beep(),
   };

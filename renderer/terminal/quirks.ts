@@ -33,3 +33,8 @@ export function avoidEraseCrash(terminal: Terminal): void {
   };
   for (const prefix of [undefined, '?']) terminal.parser.registerCsiHandler({ prefix, final: 'J' }, wouldCrash);
 }
+
+/** xterm.js takes AltGr for a dead key. If no plain character follows, it swallows the next Enter, Escape or Ctrl-C. */
+export function ignoreAltGraph(terminal: Terminal): void {
+  terminal.attachCustomKeyEventHandler(({ key }) => key !== 'AltGraph');
+}
