@@ -64,6 +64,23 @@ test('keys arrive as they do from an ordinary client, with application cursor ke
   }
 });
 
+test("chords go by the character that the user's layout types", async ({ home, tmux, launch }) => {
+  const received = await recorder(home, tmux, 'work');
+  const app = await launch(tmux.args);
+  await expectSessionMirrored(app, tmux, 'work');
+  const devTools = await app.page.context().newCDPSession(app.page);
+  const [alt, control, shift] = [1, 2, 8];
+  for (const key of [
+    { key: '.', code: 'Comma', windowsVirtualKeyCode: 190, modifiers: alt | shift }, // French
+    { key: '_', code: 'Digit8', windowsVirtualKeyCode: 56, modifiers: control }, // French
+    { key: '<', code: 'IntlBackslash', windowsVirtualKeyCode: 220, modifiers: alt }, // German
+    { key: 'с', code: 'KeyC', windowsVirtualKeyCode: 67, modifiers: control }, // Russian
+  ]) {
+    await devTools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', ...key });
+  }
+  await expect.poll(received).toBe('\x1b.\x1f\x1b<\x03');
+});
+
 test('pastes, queries and the mouse reach a program that set its modes before the attach', async ({
   home,
   tmux,

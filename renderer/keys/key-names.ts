@@ -36,7 +36,8 @@ const SAME_BYTE = [
 /** @param altTypes Whether Alt types characters (Option on macOS) instead of being Meta. */
 export function strokeOf(event: KeyboardEvent, altTypes: boolean): Stroke {
   const { key, code, keyCode, shiftKey, metaKey, timeStamp } = event;
-  const isAltGraph = event.getModifierState('AltGraph');
+  // Some remote desktops report AltGr as Ctrl and Alt together.
+  const isAltGraph = event.getModifierState('AltGraph') && event.ctrlKey && event.altKey;
   const altKey = event.altKey && !isAltGraph && !(altTypes && isCharacter(key) && !event.ctrlKey && !metaKey);
   return { key, code, keyCode, shiftKey, metaKey, timeStamp, altKey, ctrlKey: event.ctrlKey && !isAltGraph };
 }

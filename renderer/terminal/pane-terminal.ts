@@ -14,7 +14,7 @@ import { keepPlace } from './keep-place';
 import { enableLinks } from './links';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
-import { avoidEraseCrash, ignoreAltGraph, leaveQueriesToTmux } from './quirks';
+import { avoidEraseCrash, ignoreIdleDeadKeys, leaveQueriesToTmux } from './quirks';
 
 /** Something that takes a pane's keys for a while, such as copy mode. */
 export interface PaneTool {
@@ -94,7 +94,7 @@ export class PaneTerminal {
     this.echo = new LocalEcho(this.xterm, session);
     this.stopFollowing = followLooks(this.xterm, this.isShown);
     this.watchSequences();
-    ignoreAltGraph(this.xterm);
+    ignoreIdleDeadKeys(this.xterm);
     // A shell's programs ask the terminal whether it takes images before they send any.
     if (session.isShell) this.enableImages();
     else leaveQueriesToTmux(this.xterm);

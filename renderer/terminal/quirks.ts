@@ -13,6 +13,7 @@ const ANSWERED_BY_TMUX: IFunctionIdentifier[] = [
 ];
 const SOFT_RESET: IFunctionIdentifier = { intermediates: '!', final: 'p' };
 const COLOR_CODES = [4, 10, 11, 12];
+const COMPOSING_KEY_CODE = 229;
 
 /**
  * tmux answers a pane's queries itself, and a second answer would arrive as typing. It also ignores a soft reset.
@@ -34,7 +35,9 @@ export function avoidEraseCrash(terminal: Terminal): void {
   for (const prefix of [undefined, '?']) terminal.parser.registerCsiHandler({ prefix, final: 'J' }, wouldCrash);
 }
 
-/** xterm.js takes AltGr for a dead key. If no plain character follows, it swallows the next Enter, Escape or Ctrl-C. */
-export function ignoreAltGraph(terminal: Terminal): void {
-  terminal.attachCustomKeyEventHandler(({ key }) => key !== 'AltGraph');
+/** xterm.js expects a character after AltGr or a dead key. If none comes, it swallows the next Enter or Escape. */
+export function ignoreIdleDeadKeys(terminal: Terminal): void {
+  const composesNothing = ({ key, keyCode, ctrlKey, altKey }: KeyboardEvent): boolean =>
+    key === 'AltGraph' || (key === 'Dead' && keyCode !== COMPOSING_KEY_CODE && (ctrlKey || altKey));
+  terminal.attachCustomKeyEventHandler((event) => !composesNothing(event));
 }
