@@ -17,6 +17,7 @@ import { focused, sessions } from './state/sessions';
 import { StatusBar } from './status/status-bar';
 import { TabBar } from './tabs/tab-bar';
 import { loadTerminal, unloadIdleTerminals } from './terminal/pool';
+import { reportWindowFocus } from './terminal/window-focus';
 import { windowApi } from './window-api';
 
 function App(): JSX.Element {
@@ -61,6 +62,7 @@ function start(): void {
   rememberVisitedTabs();
   unloadIdleTerminals();
   listenToKeyboard();
+  reportWindowFocus();
   render(<App />, document.getElementById('app')!);
 }
 

@@ -54,6 +54,7 @@ export interface TmuxKeys {
   rootTable: string;
   repeatMs: number;
   modeKeys: 'vi' | 'emacs';
+  focusEvents: boolean;
   tables: Map<string, Map<string, KeyBinding>>;
 }
 

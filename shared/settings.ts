@@ -50,6 +50,14 @@ export const settingsSchema = z.strictObject({
     .partialRecord(z.enum(COLOR_NAMES), hexColor)
     .default({})
     .describe("Colours that replace the theme's, each as `#rrggbb`."),
+  minimumContrast: z
+    .number()
+    .min(0)
+    .max(21)
+    .default(0)
+    .describe(
+      'Text is recoloured to reach this contrast ratio. 1 is off; 0 means 4.5 in light themes and 1 in dark ones.',
+    ),
   keybindings: z
     .record(z.string(), z.enum(COMMAND_NAMES).nullable())
     .default({})

@@ -83,6 +83,10 @@ test('settings files as people save them', async ({ open, home }) => {
       );
       await hasBackground(color);
     }
+    await place.print('\x1b[30;42mblack on green\x1b[m');
+    await expect(place.rows.getByText('black on green')).not.toHaveCSS('color', 'rgb(13, 13, 13)');
+    await place.configure({ theme: 'daylight', minimumContrast: 1 });
+    await expect(place.rows.getByText('black on green')).toHaveCSS('color', 'rgb(13, 13, 13)');
     await place.configure({ colors: { background: '#102030', red: '#ff1122' } });
     await hasBackground('rgb(16, 32, 48)');
     await place.print('\x1b[31mred\x1b[m');

@@ -81,6 +81,37 @@ test("chords go by the character that the user's layout types", async ({ home, t
   await expect.poll(received).toBe('\x1b.\x1f\x1b<\x03');
 });
 
+test("with focus-events on, a program that asks hears of the window's focus", async ({ home, tmux, launch }) => {
+  const received = await recorder(home, tmux, 'work');
+  await tmux.run('set-option', '-s', 'focus-events', 'on');
+  const app = await launch(tmux.args);
+  await expectSessionMirrored(app, tmux, 'work');
+  await expect(app.page.locator('.status-left')).not.toBeEmpty();
+  const leaveAndReturn = async (): Promise<string> => {
+    await app.page.keyboard.type('(');
+    await app.page.evaluate(() => ['blur', 'focus'].forEach((type) => dispatchEvent(new Event(type))));
+    await app.page.keyboard.type(')');
+    await expect.poll(received).toMatch(/\)$/);
+    const reports = received().slice(received().lastIndexOf('(') + 1, -1);
+    await app.page.keyboard.type('.');
+    await expect.poll(received).toMatch(/\.$/);
+    return reports;
+  };
+  expect(await leaveAndReturn(), 'it has not asked yet').toBe('');
+
+  await tmux.run('run-shell', `printf '\\033[?1004hasked' > #{pane_tty}`);
+  await expect(app.page.locator('.xterm-rows')).toContainText('asked');
+  expect(await leaveAndReturn()).toBe('\x1b[O\x1b[I');
+
+  await app.call('command.run', { name: 'session.detach' });
+  await app.waitForState('closed');
+  await tmux.run('run-shell', `printf '\\033[?1004l, then not' > #{pane_tty}`);
+  await app.call('command.run', { name: 'session.reconnect' });
+  await expect(app.page.locator('.xterm-rows')).toContainText('then not');
+  await app.page.locator('.pane').click();
+  expect(await leaveAndReturn(), 'it stopped asking while Mullion was away').toBe('');
+});
+
 test('pastes, queries and the mouse reach a program that set its modes before the attach', async ({
   home,
   tmux,

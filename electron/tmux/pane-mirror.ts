@@ -43,6 +43,8 @@ type Phase = 'idle' | 'pausing' | 'capturing' | 'streaming' | 'sampling' | 'disp
 
 /** tmux resizes a pty at most every 250 ms, and the program redraws after that. */
 const RESIZE_SETTLE_MS = 350;
+/** tmux cannot say whether a program still wants these, and one that does not would get them as typing. */
+const STOP_FOCUS_REPORTS = Buffer.from('\x1b[?1004l');
 const ACTIVITY_MS = 500;
 const MAX_UNPARSED_BYTES = 8 * 1024 * 1024;
 
@@ -72,6 +74,7 @@ export class PaneMirror {
   private isStale = false;
   /** tmux reflows the history that the alternate screen hid only once that is left. */
   private mayReflowLater = false;
+  private hasMissedOutput = true;
   private lastActivityAt = -Infinity;
 
   constructor(
@@ -205,6 +208,7 @@ export class PaneMirror {
 
   private sample(): void {
     this.enter('sampling');
+    this.hasMissedOutput = true;
     // The frames and the snapshot to come make it obsolete.
     this.parsed(this.host.recall(this.id));
     this.host.queue.submit([this.flow('pause')]);
@@ -260,7 +264,10 @@ export class PaneMirror {
     this.audits.covered();
     this.filter.reset();
     const raw = Buffer.concat([picture, capture.unfinished]);
-    this.emit({ raw, display: Buffer.concat([picture, this.filter.push(capture.unfinished)]), paint, gapless });
+    const modes = this.hasMissedOutput ? [STOP_FOCUS_REPORTS] : [];
+    this.hasMissedOutput = false;
+    const display = Buffer.concat([picture, ...modes, this.filter.push(capture.unfinished)]);
+    this.emit({ raw, display, paint, gapless });
   }
 
   private emitPaint(kind: Paint['kind'], capture: Capture): void {

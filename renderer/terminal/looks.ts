@@ -5,10 +5,12 @@ import { fontFamily, fontSize, reducesMotion, settings, theme, usesWebgl, webglF
 
 /** Runs that a font may draw as one sign. The font decides whether it does. */
 const LIGATURE_RUN = /[-<>=!:|&+*/.#?~_]{2,}/g;
+/** A light theme's colours are dark, for text. Programs such as htop put black on them. */
+const LIGHT_THEME_CONTRAST = 4.5;
 
 export function terminalOptions(): ITerminalOptions {
   const { lineHeight, cursorStyle, cursorBlink, scrollback, altIsMeta, screenReader } = settings.value;
-  const { palette } = theme.value;
+  const { palette, dark } = theme.value;
   const slider = (alpha: string): string => palette.foreground + alpha;
   return {
     fontFamily: fontFamily.value,
@@ -19,6 +21,7 @@ export function terminalOptions(): ITerminalOptions {
     scrollback,
     macOptionIsMeta: altIsMeta,
     screenReaderMode: screenReader,
+    minimumContrastRatio: settings.value.minimumContrast || (dark ? 1 : LIGHT_THEME_CONTRAST),
     theme: {
       ...palette,
       cursorAccent: palette.background,

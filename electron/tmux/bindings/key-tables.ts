@@ -10,6 +10,7 @@ const OPTIONS = new Fields({
   repeatMs: '#{repeat-time}',
   modeKeys: '#{mode-keys}',
   rootTable: freeText('key-table'),
+  focusEvents: '#{focus-events}',
 });
 
 export const KEYS_COMMANDS: Command[] = [['display-message', '-p', OPTIONS.format], ['list-keys']];
@@ -67,6 +68,7 @@ export function parseKeys([optionLines = [], bindingLines = []]: string[][]): Tm
     rootTable: options.rootTable || 'root',
     repeatMs: Number(options.repeatMs),
     modeKeys: options.modeKeys === 'vi' ? 'vi' : 'emacs',
+    focusEvents: options.focusEvents === '1',
     tables,
   };
 }
