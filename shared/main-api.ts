@@ -9,6 +9,7 @@ const text = z.string().max(16 * 1024 * 1024);
 const name = z.string().max(4096);
 const cells = z.int().min(1).max(10_000);
 const color = z.string().regex(/^#[0-9a-f]{6}$/i);
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const connection = { connection: id };
 const pane = { connection: id, pane: id };
 
@@ -21,8 +22,8 @@ export const MAIN_PARAMS = {
   parsed: z.object({ ...pane, bytes: id }),
   audited: z.object({ ...pane, matched: z.boolean() }),
 
-  input: z.object({ ...pane, bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array) }),
-  key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*[A-Za-z0-9]+$/) }),
+  input: z.object({ ...pane, bytes }),
+  key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*[A-Za-z0-9]+$/), plain: bytes.optional() }),
   paste: z.object({ ...pane, text }),
   tmux: z.object({ ...connection, args: z.array(text).min(1) }),
   runBinding: z.object({ ...connection, table: name, key: name }),

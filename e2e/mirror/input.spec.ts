@@ -81,6 +81,17 @@ test("chords go by the character that the user's layout types", async ({ home, t
   await expect.poll(received).toBe('\x1b.\x1f\x1b<\x03');
 });
 
+test('Shift+Enter reaches a program that takes extended keys, where tmux can tell', async ({ home, tmux, launch }) => {
+  await tmux.newSession('idle');
+  await tmux.run('set-option', '-s', 'extended-keys', 'on');
+  const received = await recorder(home, tmux, 'work', '\\033[>4;2m');
+  const app = await launch([...tmux.args, '-t', 'work']);
+  await expectSessionMirrored(app, tmux, 'work');
+  for (const key of ['a', 'Shift+Enter', 'Control+1', 'Enter', '!']) await app.page.keyboard.press(key);
+  const canTell = !/^3\.[234]/.test(await tmux.version());
+  await expect.poll(received).toBe(canTell ? 'a\x1b[27;2;13~\x1b[27;5;49~\r!' : 'a\r1\r!');
+});
+
 test("with focus-events on, a program that asks hears of the window's focus", async ({ home, tmux, launch }) => {
   const received = await recorder(home, tmux, 'work');
   await tmux.run('set-option', '-s', 'focus-events', 'on');

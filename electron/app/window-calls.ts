@@ -64,7 +64,7 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
     audited: ({ connection, pane, matched }) => tmux(connection).audited(pane, matched),
 
     input: ({ connection, pane, bytes }) => find(connection).send(pane, bytes),
-    key: ({ connection, pane, name }) => tmux(connection).sendKey(pane, name),
+    key: ({ connection, pane, name, plain }) => tmux(connection).sendKey(pane, name, plain),
     paste: ({ connection, pane, text }) => find(connection).paste(pane, text),
     tmux: ({ connection, args }) => tmux(connection).tmux(args),
     runBinding: ({ connection, table, key }) => tmux(connection).runBinding(table, key),

@@ -1,4 +1,4 @@
-import { paste, sendBytes, sendKey } from '../tmux/input';
+import { paste, sendBytes, sendExtendedKey, sendKey } from '../tmux/input';
 import type { Viewer } from '../tmux/viewer';
 
 const LEAVES_MODE = /^[q\x1b\x03]$/;
@@ -13,8 +13,9 @@ export function typeBytes(viewer: Viewer, pane: number, bytes: Uint8Array): Prom
   return Promise.all([viewer.queue.run([['copy-mode', '-q', '-t', `%${pane}`]]), viewer.refresh()]);
 }
 
-export function typeKey(viewer: Viewer, pane: number, name: string): Promise<unknown> {
-  return noteTyping(viewer, pane, sendKey(viewer.queue, pane, name));
+export function typeKey(viewer: Viewer, pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
+  const { queue } = viewer;
+  return noteTyping(viewer, pane, plain ? sendExtendedKey(queue, pane, name, plain) : sendKey(queue, pane, name));
 }
 
 /** tmux broadcasts keys but not pastes, so this does. */

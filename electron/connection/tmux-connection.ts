@@ -80,8 +80,8 @@ export abstract class TmuxConnection implements Connection {
     return typeBytes(this.live.viewer, pane, bytes);
   }
 
-  sendKey(pane: number, name: string): Promise<unknown> {
-    return typeKey(this.live.viewer, pane, name);
+  sendKey(pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
+    return typeKey(this.live.viewer, pane, name, plain);
   }
 
   paste(pane: number, text: string): Promise<unknown> {

@@ -1,16 +1,19 @@
 import { cleanPaste } from '../../shared/paste';
 import { newNonce, type CommandQueue } from './queue';
+import { commandLine } from './quote';
 
 /** tmux takes time quadratic in the number of arguments. */
 const BYTES_PER_COMMAND = 500;
 const PASTE_CHUNK = 16 * 1024;
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
 
+const inHex = (bytes: Uint8Array): string[] => Array.from(bytes, (byte) => HEX[byte]!);
+
 /** Delivers bytes unchanged, whatever the pane's key mode. */
 export function sendBytes(queue: CommandQueue, pane: number, bytes: Uint8Array): Promise<unknown> {
   const sent: Promise<unknown>[] = [];
   for (let start = 0; start < bytes.length; start += BYTES_PER_COMMAND) {
-    const hex = Array.from(bytes.subarray(start, start + BYTES_PER_COMMAND), (byte) => HEX[byte]!);
+    const hex = inHex(bytes.subarray(start, start + BYTES_PER_COMMAND));
     sent.push(queue.run([['send-keys', '-t', `%${pane}`, '-H', ...hex]]));
   }
   return Promise.all(sent);
@@ -19,6 +22,16 @@ export function sendBytes(queue: CommandQueue, pane: number, bytes: Uint8Array):
 /** tmux encodes a named key for the pane's modes and `TERM`, as it would for an ordinary client. */
 export function sendKey(queue: CommandQueue, pane: number, name: string): Promise<unknown> {
   return queue.run([['send-keys', '-t', `%${pane}`, name]]);
+}
+
+/**
+ * A key that only a program with extended keys can tell from another, such as Shift+Enter. Any other program gets
+ * `plain`, as do all before tmux 3.5, which cannot say which kind a pane runs and would type the name.
+ */
+export function sendExtendedKey(queue: CommandQueue, pane: number, name: string, plain: Uint8Array): Promise<unknown> {
+  const target = ['-t', `%${pane}`];
+  const branches = [[name], ['-H', ...inHex(plain)]].map((keys) => commandLine([['send-keys', ...target, ...keys]]));
+  return queue.run([['if-shell', '-F', ...target, '#{m:Ext*,#{pane_key_mode}}', ...branches]], 'nested');
 }
 
 /** Through a buffer, because only tmux always knows whether the program asked for brackets. */

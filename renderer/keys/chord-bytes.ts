@@ -19,3 +19,9 @@ export function chordBytes(name: string): string | undefined {
   if (character === undefined || (!control && !meta)) return undefined;
   return (meta ? '\x1b' : '') + (control ? withControl(character) : character);
 }
+
+/** For a chord whose bytes lose a modifier, such as Shift+Enter: those bytes. */
+export function lossyBytes(name: string): string | undefined {
+  if (/^(C-(M-)?(S-)?|(M-)?S-)Enter$/.test(name)) return name.includes('M-') ? '\x1b\r' : '\r';
+  return /^C-(M-)?(S-[a-z]|\d)$/.test(name) ? chordBytes(name) : undefined;
+}

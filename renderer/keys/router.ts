@@ -5,7 +5,7 @@ import { keymap } from '../state/appearance';
 import { overlay } from '../state/overlay';
 import { showError } from '../state/toasts';
 import { activeTerminal } from '../terminal/pool';
-import { chordBytes } from './chord-bytes';
+import { chordBytes, lossyBytes } from './chord-bytes';
 import { chordsOf, isEncodedByTmux, tmuxKeyName, typedText, type Stroke } from './key-names';
 import { takeTmuxKey } from './tmux-keys';
 
@@ -41,9 +41,10 @@ export function route(stroke: Stroke): boolean {
   if (takeShortcut(stroke)) return true;
   if (name === undefined) return false;
 
-  const bytes = chordBytes(name);
+  const [bytes, lossy] = [chordBytes(name), lossyBytes(name)];
+  const isInTmux = !terminal.session.isShell;
   if (tool) tool.press(name);
-  else if (isEncodedByTmux(stroke) && !terminal.session.isShell) terminal.pressNamedKey(name);
+  else if (isInTmux && (isEncodedByTmux(stroke) || lossy !== undefined)) terminal.pressNamedKey(name, lossy);
   else if (bytes !== undefined) terminal.xterm.input(bytes);
   else return false;
   return true;

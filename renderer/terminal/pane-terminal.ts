@@ -148,13 +148,14 @@ export class PaneTerminal {
     if (!this.isDisposed) await new Promise<void>((resolve) => this.xterm.write('', resolve));
   }
 
-  /** A key that tmux encodes, such as `C-Left` or `F5`. */
-  pressNamedKey(name: string): void {
+  /** A key that tmux encodes, such as `C-Left` or `F5`. With `plain`, only for a program that takes extended keys. */
+  pressNamedKey(name: string, plain?: string): void {
     if (!this.isReachable()) return;
     this.xterm.scrollToBottom();
     this.xterm.clearSelection();
     this.echo.typed(KEYS_FOR_ECHO[name] ?? '\x1b');
-    if (!this.session.panes.value.get(this.address.pane)?.mode) main.tell('key', { ...this.address, name });
+    if (this.session.panes.value.get(this.address.pane)?.mode) return;
+    main.tell('key', { ...this.address, name, plain: plain === undefined ? undefined : encodeUtf8(plain) });
   }
 
   /** Whether input can reach the pane. What cannot is counted, so that the user sees it was dropped. */
