@@ -22,7 +22,9 @@ export const settingsSchema = z.strictObject({
     .overwrite((name) => name.replaceAll('\u00a0', ' '))
     .min(1)
     .default('JetBrains Mono')
-    .describe('The font of the panes. JetBrains Mono is bundled.'),
+    .describe(
+      'The font of the panes, or several with commas. JetBrains Mono is bundled. Icons come from Symbols Nerd Font Mono, if it is installed.',
+    ),
   fontSize: z.number().min(6).max(72).default(13).describe('The font size in pixels.'),
   lineHeight: z.number().min(1).max(2).default(1).describe("The height of a row, as a multiple of the font's own."),
   ligatures: flag(false, 'Draw sequences such as `=>` as one sign, in fonts that have ligatures.'),

@@ -27,6 +27,8 @@ export interface Toast {
   level: 'info' | 'error';
   /** Stays until it is dismissed. */
   sticky?: boolean;
+  /** A `display-message`. As in tmux, each replaces the last, which is how scripts draw a spinner. */
+  isFromTmux?: boolean;
 }
 
 export interface Configuration {

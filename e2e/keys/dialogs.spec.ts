@@ -145,6 +145,17 @@ test('the connection answers after scripts and hooks that open what it cannot sh
   await user.expectLine('after the script');
   await eventually(() => existsSync(home.resolve('ended'))).toBe(true);
 
+  await user.type('tmux display-popup -E cat; echo popup closed\n');
+  await expect(async () => {
+    await user.press('Space');
+    await expect(user.messages).toContainText('A program opened a tmux popup', { timeout: 500 });
+  }).toPass();
+  await user.expectLine(/^ *popup closed$/);
+
+  await user.command('display first ; display second');
+  await expect(user.messages).toContainText('second');
+  await expect(user.messages).not.toContainText('first', { timeout: 1 });
+
   await tmux.run('set-hook', '-g', 'after-split-window', 'display-popup -E cat ; command-prompt');
   await user.prefix('%');
   await expect(user.page.locator('.pane')).toHaveCount(2);

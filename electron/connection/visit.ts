@@ -23,6 +23,9 @@ export interface VisitOwner extends LinkListener {
   outside(bytes: Buffer): void;
 }
 
+const CLOSED_OVERLAY =
+  'A program opened a tmux popup or menu, which tmux cannot show here, so it was closed. Popups work from a key binding.';
+
 /** One attachment to a tmux server, from its first byte to its last: a viewer, wired to the app. */
 export class Visit {
   readonly viewer: Viewer;
@@ -57,6 +60,7 @@ export class Visit {
       output: (pane, output) => surroundings.output(connection, pane, output),
       recall: (pane) => surroundings.recall(connection, pane),
       signal: (pane, signal) => surroundings.signal(connection, pane, signal),
+      closedOverlay: () => surroundings.window.tell('toast', { level: 'error', text: CLOSED_OVERLAY }),
       other: (event) => this.onOther(event),
     });
     this.chrome = new SessionChrome(connection, this.viewer.queue, surroundings.window);
@@ -131,7 +135,8 @@ export class Visit {
     if (event.type === 'outside') this.owner.outside(event.bytes);
     if (event.type === 'block') this.findToken(event.lines[0] ?? '');
     if (event.type !== 'notification') return;
-    if (event.name === 'message') this.surroundings.window.tell('toast', { level: 'info', text: event.rest });
+    if (event.name === 'message')
+      this.surroundings.window.tell('toast', { level: 'info', text: event.rest, isFromTmux: true });
     if (event.name === 'config-error') this.surroundings.window.tell('toast', { level: 'error', text: event.rest });
   }
 

@@ -3,6 +3,7 @@ import type { GridSize, SessionDetails } from '../../shared/session';
 import { versionAtLeast } from '../../shared/tmux-text';
 import { actionsBetween, differs } from './changes';
 import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './listing';
+import { OverlayWatch } from './overlay-watch';
 import { PaneMirror, type MirrorHost } from './pane-mirror';
 import { ControlParser, type ControlEvent } from './parser';
 import { Poller } from './poller';
@@ -19,6 +20,8 @@ export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
   /** Every action but `pane_output`, which goes through `output`. */
   action(action: Action): void;
   details(details: SessionDetails): void;
+  /** A popup or menu that nobody could see has been closed. */
+  closedOverlay?(): void;
   /** What the viewer has no use for itself: notifications, others' blocks, and bytes outside control mode. */
   other(event: ControlEvent): void;
 }
@@ -41,6 +44,7 @@ export class Viewer {
     (event) => this.handle(event),
     () => this.queue.nonceForNextBlock(),
   );
+  private readonly overlays = new OverlayWatch(this.queue, () => this.host.closedOverlay?.());
   private readonly mirrors = new Map<number, PaneMirror>();
   private readonly mirrorHost: MirrorHost;
   private phase: 'waiting' | 'entered' | 'attached' | 'exited' = 'waiting';
@@ -78,6 +82,8 @@ export class Viewer {
 
   typed(pane: number): void {
     for (const mirror of this.mirrors.values()) mirror.typed(pane);
+    // Its errors would make tmux exit with 1, and so run the second half of `tmux -CC attach || tmux -CC new`.
+    if (!this.host.sharesShell) this.overlays.typed();
   }
 
   feed(chunk: Buffer): void {
@@ -237,6 +243,7 @@ export class Viewer {
     for (const mirror of this.mirrors.values()) mirror.dispose();
     this.mirrors.clear();
     this.poller.stop();
+    this.overlays.stop();
     this.queue.close(reason || 'tmux has detached');
     if (hadEntered) this.host.action({ event: 'exit', id: 0, data: reason });
   }

@@ -14,11 +14,14 @@ export const theme = computed(() =>
   resolveTheme(settings.value, configuration.value!.systemIsDark, previewedTheme.value),
 );
 
+/** Chromium looks for private-use characters, such as the icons of prompts and status lines, only in named fonts. */
+const FALLBACK_FONTS = ['JetBrains Mono', 'Symbols Nerd Font Mono', 'JetBrainsMono Nerd Font Mono'];
+
 export const fontZoom = signal(0);
 export const fontSize = computed(() => Math.min(Math.max(settings.value.fontSize + fontZoom.value, 6), 72));
 export const fontFamily = computed(() => {
   const chosen = settings.value.fontFamily.split(',').map((name) => name.trim().replace(/^(["'])(.*)\1$/, '$2'));
-  const quoted = [...chosen, 'JetBrains Mono'].map((name) => (name === 'monospace' ? name : JSON.stringify(name)));
+  const quoted = [...chosen, ...FALLBACK_FONTS].map((name) => (name === 'monospace' ? name : JSON.stringify(name)));
   return [...quoted, 'monospace'].join(', ');
 });
 

@@ -14,7 +14,8 @@ export function dismissToast(toast: Toast): void {
 
 export function showToast(given: Toast): Toast {
   const toast = { ...given, text: given.text.slice(0, MAX_LENGTH) };
-  toasts.value = [...toasts.peek().filter(({ text }) => text !== toast.text), toast].slice(-MAX_TOASTS);
+  const stays = ({ text, isFromTmux }: Toast): boolean => text !== toast.text && !(isFromTmux && toast.isFromTmux);
+  toasts.value = [...toasts.peek().filter(stays), toast].slice(-MAX_TOASTS);
   if (!toast.sticky) setTimeout(() => dismissToast(toast), SHOWN_MS[toast.level]);
   return toast;
 }

@@ -81,7 +81,7 @@ const displayMessage: NativeCommand = {
     const rest = [...targetFlag(flags.get('t')), ...(flags.has('l') ? ['-l'] : []), '--'];
     const command = ['display-message', '-p', ...rest, ...(format === undefined ? [] : [format])];
     const lines = await run.queue.run([command], 'untrusted');
-    run.toast({ level: 'info', text: withoutStyles(lines.join('\n')) });
+    run.toast({ level: 'info', text: withoutStyles(lines.join('\n')), isFromTmux: true });
   },
 };
 

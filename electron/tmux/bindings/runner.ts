@@ -70,9 +70,9 @@ const NATIVE_COMMANDS: Record<string, NativeCommand> = {
 
 /** tmux accepts any unique prefix of a name. The short ones are left to it. */
 function findNative(name: string): NativeCommand | undefined {
-  const matches = Object.entries(NATIVE_COMMANDS).filter(
-    ([full, { aliases }]) => full === name || aliases.includes(name) || (name.length > 2 && full.startsWith(name)),
-  );
+  const all = Object.entries(NATIVE_COMMANDS);
+  const exact = all.filter(([full, { aliases }]) => full === name || aliases.includes(name));
+  const matches = exact.length > 0 ? exact : all.filter(([full]) => name.length > 2 && full.startsWith(name));
   return matches.length === 1 ? matches[0]![1] : undefined;
 }
 
