@@ -92,6 +92,19 @@ test('changes that tmux does not announce show up', async ({ tmux, launch }) => 
   await expect(page.locator('.pane')).toHaveCount(1);
 });
 
+test('a pane whose only row goes to its title shows nothing, and loses nothing', async ({ tmux, launch }) => {
+  await tmux.newSession('work', { command: 'seq 30; exec cat' });
+  await tmux.run('split-window', '-v', '-l', '1', 'seq 3; printf last; exec cat');
+  const app = await launch(tmux.args);
+  await expectSessionMirrored(app, tmux, 'work');
+  await tmux.run('resize-pane', '-t', '%1', '-y', '1', ';', 'set-option', '-w', 'pane-border-status', 'bottom');
+  expect(await tmux.format('#{pane_height}', 1)).toBe('0');
+  await app.page.reload();
+  await expectSessionMirrored(app, tmux, 'work');
+  await tmux.run('resize-pane', '-t', '%1', '-y', '5');
+  await expectSessionMirrored(app, tmux, 'work');
+});
+
 test('names are stored and shown as typed, and nothing in them runs', async ({ home, tmux, launch }) => {
   await tmux.newSession('work');
   const app = await launch(tmux.args);

@@ -86,7 +86,8 @@ async function differencesOfPane(app: App, tmux: TmuxServer, pane: number): Prom
   const [cols, height, x, y, alternate, historySize, wraps, limit] = facts.split(' ').map(Number);
   const theirs = {
     cols,
-    rows: height,
+    // A pane without a row to show keeps a screen of one.
+    rows: Math.max(1, height),
     cursor: { x: Math.min(x, wraps ? cols : cols - 1), y },
     alternate: alternate === 1,
   };
@@ -160,7 +161,8 @@ export async function differencesOfLayout(app: App, tmux: TmuxServer, session: s
           pane.querySelector('.xterm-rows > div')!,
         ].map((part) => part.getBoundingClientRect());
         const [x, y] = [(box.x - grid.x) / cellWidth, (box.y - grid.y) / row.height].map(Math.round);
-        const fits = Math.abs(screen.width - box.width) <= 1 && Math.abs(screen.height - box.height) <= 1;
+        const fits =
+          Math.abs(screen.width - box.width) <= 1 && Math.abs(screen.height - (box.height || row.height)) <= 1;
         return [
           Number(pane.dataset.pane),
           x,

@@ -107,7 +107,8 @@ export function describePaint(kind: Paint['kind'], state: PaneState): Paint {
   return {
     kind,
     cols: Number(state.pane_width),
-    rows: Number(state.pane_height),
+    // A border title can take a pane's only row. Its screen then still has one.
+    rows: Math.max(1, Number(state.pane_height)),
     historySize,
     // At its limit tmux drops the oldest tenth.
     historyTrimmed: historySize >= Math.floor(Number(state.history_limit) * 0.9),
