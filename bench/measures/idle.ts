@@ -3,9 +3,21 @@ import type { Figure, Measure } from '../measure';
 import { processorMsOf } from '../rig/processes';
 import { ready } from '../rig/ready';
 
-/** Chromium tidies up for some seconds after it starts. */
-const WIND_DOWN_MS = 5000;
-const IDLE_MS = 15_000;
+/** Chromium collects the garbage of its start during the first half minute. */
+const WIND_DOWN_MS = 40_000;
+const IDLE_MS = 30_000;
+
+async function measureIdle(pids: number[], condition: string): Promise<Figure> {
+  const before = processorMsOf(pids);
+  await delay(IDLE_MS);
+  return {
+    title: `Processor time in ${IDLE_MS / 1000} idle seconds, ${condition}`,
+    unit: 'ms',
+    ours: { label: 'Mullion and tmux', value: processorMsOf(pids) - before },
+    against: { label: '1% of a core', value: IDLE_MS / 100 },
+    target: ['<', 1],
+  };
+}
 
 export const idle: Measure = {
   name: 'idle',
@@ -16,17 +28,9 @@ export const idle: Measure = {
         await delay(WIND_DOWN_MS);
         // The server counts too, since it answers the app's questions every second.
         const pids = [...window.processes(), Number(await tmux.format('#{pid}'))];
-        const before = processorMsOf(pids);
-        await delay(IDLE_MS);
-        return [
-          {
-            title: `Processor time in ${IDLE_MS / 1000} idle seconds`,
-            unit: 'ms',
-            ours: { label: 'Mullion and tmux', value: processorMsOf(pids) - before },
-            against: { label: '1% of a core', value: IDLE_MS / 100 },
-            target: ['<', 1],
-          },
-        ];
+        const focused = await measureIdle(pids, 'focused');
+        await window.evaluate(() => document.querySelector('textarea')?.blur(), undefined);
+        return [focused, await measureIdle(pids, 'unfocused')];
       }),
     ),
 };
