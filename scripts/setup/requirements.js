@@ -84,7 +84,7 @@ export const TEST_PROGRAMS = [
   linuxProgram('ssh', 'openssh-client'),
   linuxProgram('xdotool'),
   linuxProgram('ps', 'procps'),
-  ...['vim', 'less', 'htop', 'zsh', 'fish', 'python3'].map((name) => program(name)),
+  ...['vim', 'less', 'htop', 'zsh', 'fish', 'python3', 'jq'].map((name) => program(name)),
   linuxProgram('fc-list', 'fontconfig'),
   font('a CJK font', ':charset=4e2d 3042 d55c', 'fonts-wqy-microhei'),
   font('an emoji font', ':charset=1f600:color=true', 'fonts-noto-color-emoji'),
