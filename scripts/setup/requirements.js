@@ -82,7 +82,6 @@ export const TEST_PROGRAMS = [
   XVFB,
   linuxProgram('sshd', 'openssh-server'),
   linuxProgram('ssh', 'openssh-client'),
-  linuxProgram('xdotool'),
   linuxProgram('ps', 'procps'),
   ...['vim', 'less', 'htop', 'zsh', 'fish', 'python3', 'jq'].map((name) => program(name)),
   linuxProgram('fc-list', 'fontconfig'),
@@ -94,7 +93,7 @@ export const PACKAGE_TEST_PROGRAMS = [program('git'), linuxProgram('desktop-file
 
 /** The terminals that the flood benchmark races, and what they need on a display without a graphics card. */
 export const FLOOD_PEERS = [
-  ...['xterm', 'kitty', 'alacritty'].map((name) => linuxProgram(name)),
+  ...['xterm', 'kitty', 'alacritty', 'xdotool'].map((name) => linuxProgram(name)),
   linuxProgram('xprop', 'x11-utils'),
   library('libGLX_mesa.so.0', 'libglx-mesa0'),
   library('libxkbcommon-x11.so.0', 'libxkbcommon-x11-0'),
