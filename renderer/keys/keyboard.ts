@@ -69,7 +69,7 @@ function onKeyDown(event: KeyboardEvent): void {
     return;
   }
   event.preventDefault();
-  event.stopImmediatePropagation();
+  event.stopPropagation();
 }
 
 /** Keys that were typed into a silent link must not arrive once it is back, nor in the connection shown instead. */
