@@ -95,7 +95,7 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
     await user.type('stty size > size; tmux display -p "#D" >> size; head -1 > keys; exit\n');
     await eventually(() => readText(home.resolve('size'))).toBe('10 40\n%1\n');
     await expect(user.page.getByRole('tab')).toHaveCount(1);
-    await user.press('Escape', 'Tab', 'Enter');
+    await user.press('C-S-D', 'Escape', 'Tab', 'Enter');
     await expectClosed();
     expect(readText(home.resolve('keys'))).toBe('\x1b\t\n');
   });

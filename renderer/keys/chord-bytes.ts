@@ -12,7 +12,7 @@ function withControl(character: string): string {
 
 /**
  * What a terminal sends for a character with Ctrl or Alt, given tmux's name for the chord. xterm.js would go by the
- * character that a US keyboard has there, so that Alt+. on a French one arrived as Alt+>.
+ * character that a US keyboard has there, so that Alt+. on a French one would arrive as Alt+>.
  */
 export function chordBytes(name: string): string | undefined {
   const [, control, meta, character] = /^(C-)?(M-)?(?:S-)?(.)$/u.exec(name) ?? [];

@@ -38,7 +38,8 @@ export function route(stroke: Stroke): boolean {
   const tool = terminal.tool.value;
   const claim = !tool ? 'none' : tool instanceof CopyTool && tool.mode.prompt === undefined ? 'copy-mode' : 'all';
   if (name !== undefined && !overlay.value && takeTmuxKey(terminal.session, name, stroke.timeStamp, claim)) return true;
-  if (takeShortcut(stroke)) return true;
+  // In a popup most shortcuts do nothing, and Ctrl+Shift+D must not become Ctrl+D there.
+  if (takeShortcut(stroke) || shortcutOf(stroke)) return true;
   if (name === undefined) return false;
 
   const [bytes, lossy] = [chordBytes(name), lossyBytes(name)];
