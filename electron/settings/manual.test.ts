@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { settingsJsonSchema } from '../../shared/settings';
 import { settingsManual } from './testing/manual';
 
-// `npx vitest run electron/settings/manual.test.ts -u` writes these files again.
+// `npm run test:unit -- manual -u` writes these files again.
 it.each([
   ['settings.md', settingsManual()],
   ['config.schema.json', JSON.stringify(settingsJsonSchema())],

@@ -16,7 +16,7 @@ These chords need no prefix. A key that is bound in tmux's root table comes firs
 Tabs go by tmux's window numbers. On Linux the chords leave control and Meta characters to the pane, but take
 Ctrl+Shift and Alt+Shift with the arrow keys; set a chord to \`null\` to give it back.
 
-This page is generated from \`shared/commands.ts\` by \`npx vitest run keys-manual -u\`.
+This page is generated from \`shared/commands.ts\` by \`npm run test:unit -- manual -u\`.
 `;
 
 function section(menu: string): string {

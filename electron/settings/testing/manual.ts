@@ -31,7 +31,7 @@ export function settingsManual(): string {
       `| ${code(name)} | ${title} | ${dark ? 'dark' : 'light'} | ${code(palette.background)} | ${code(palette.accent)} |`,
   );
 
-  return `<!-- Generated from shared/settings.ts by: npx vitest run electron/settings/manual.test.ts -u -->
+  return `<!-- Generated from shared/settings.ts by: npm run test:unit -- manual -u -->
 
 # Settings
 
