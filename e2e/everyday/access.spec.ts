@@ -98,6 +98,9 @@ test('the menu bar, visible focus, and thirty tabs in a small window', async ({ 
   await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]!.setSize(480, 320));
   await expect.poll(() => page.evaluate(() => innerWidth)).toBe(480);
   await expect(tabs.last()).toBeInViewport({ ratio: 0.95 });
+  await tmux.run('rename-window', '-t', ':^', 'a name that pushes the others along');
+  await expect(tabs.first()).toContainText('pushes');
+  await expect(tabs.last()).toBeInViewport({ ratio: 0.95 });
   await place.press('Control+Shift+F');
   await expect(page.getByRole('button', { name: 'Close (Escape)' })).toBeInViewport({ ratio: 1 });
   await page.getByRole('button', { name: 'Go to Pane' }).click();

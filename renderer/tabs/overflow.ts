@@ -10,8 +10,8 @@ interface Overflow {
   hasMore: boolean;
 }
 
-/** Follows whether the tabs fit their strip, and keeps the selected one in view when the strip changes size. */
-export function useOverflow(): Overflow {
+/** Follows whether the tabs fit their strip, and keeps the selected one in view when they or the strip change size. */
+export function useOverflow(groups: readonly unknown[]): Overflow {
   const strip = useRef<HTMLDivElement>(null);
   const [isCrowded, hasMore] = [useSignal(false), useSignal(false)];
 
@@ -24,13 +24,15 @@ export function useOverflow(): Overflow {
   useLayoutEffect(measure);
   useLayoutEffect(() => {
     const element = strip.current!;
-    const observer = new ResizeObserver(() => {
-      element.querySelector('[aria-selected="true"]')?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
+    const observer = new ResizeObserver((entries) => {
+      // A title that changes must not undo the wheel, or move the tab that the pointer is about to click.
+      if (!element.matches(':hover') || entries.some(({ target }) => target === element))
+        element.querySelector('[aria-selected="true"]')?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
       measure();
     });
-    observer.observe(element);
+    for (const box of [element, ...element.children]) observer.observe(box);
     element.onscroll = measure;
     return () => observer.disconnect();
-  }, []);
+  }, [groups]);
   return { strip, isCrowded: isCrowded.value, hasMore: hasMore.value };
 }

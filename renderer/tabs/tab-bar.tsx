@@ -80,7 +80,7 @@ function showAppMenu(event: MouseEvent): void {
 
 export function TabBar(): JSX.Element {
   const session = focused.value;
-  const { strip, isCrowded, hasMore } = useOverflow();
+  const { strip, isCrowded, hasMore } = useOverflow(sessions.value);
   return (
     <nav class="tab-bar" aria-label="Sessions and tabs">
       <div
