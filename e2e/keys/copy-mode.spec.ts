@@ -89,3 +89,17 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
     await eventually(rowAtCursor).toBe('row 300 alpha beta');
   });
 });
+
+test('a page up is exact after the history has been redrawn to the same length', async ({ tmux, launch }) => {
+  const redraw = String.raw`printf '\033[H\033[2J\033[3J'; seq -f "$word %g" 300`;
+  const pane = await tmux.newSession('main', { command: `while read word; do ${redraw}; done` });
+  const user = await Typist.sitDown(await launch(tmux.args), tmux);
+  for (const word of ['first', 'second']) {
+    await user.type(`${word}\n`);
+    await eventually(async () => (await user.app.readPane(pane)).lines).toContain(`${word} 300`);
+    const { rows } = await user.app.readPane(pane);
+    await user.prefix('[', 'PPage');
+    await expect(user.page.locator('.copy-mode')).toContainText(`Copy mode ${rows - 2}/`);
+    await user.press('q');
+  }
+});

@@ -10,6 +10,7 @@ import { cellAt, logicalLines, type LogicalLine } from '../terminal/buffer-text'
 import { paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { loadTerminal } from '../terminal/pool';
+import { scrollToRow } from '../terminal/quirks';
 import { currentSession, currentTerminal, revealPane, tmux, type Handlers } from './context';
 
 const focusedField = (): HTMLInputElement | undefined =>
@@ -32,7 +33,7 @@ async function jumpTo(session: Session, hit: SearchHit, pattern: RegExp): Promis
   if (!line || !match) return inform('That line is hidden by a full-screen program, or has left the scrollback');
   const start = cellAt(xterm.buffer.active, line, match.index);
   const end = cellAt(xterm.buffer.active, line, match.index + match[0].length);
-  xterm.scrollToLine(Math.max(0, start.y - Math.floor(xterm.rows / 2)));
+  scrollToRow(xterm, Math.max(0, start.y - Math.floor(xterm.rows / 2)));
   xterm.select(start.x, start.y, (end.y - start.y) * xterm.cols + end.x - start.x);
 }
 

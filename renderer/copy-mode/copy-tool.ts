@@ -6,6 +6,7 @@ import { copyTableName } from '../keys/tmux-keys';
 import { showError } from '../state/toasts';
 import { copyEverywhere } from '../terminal/clipboard';
 import type { PaneTerminal, PaneTool } from '../terminal/pane-terminal';
+import { scrollToRow } from '../terminal/quirks';
 import { CopyMode, type CopyOutcome } from './engine';
 
 /** What `append-selection` adds to. */
@@ -65,7 +66,7 @@ export class CopyTool implements PaneTool {
     // A view at the bottom would move on with the output, and leave the cursor behind.
     const { xterm } = this.terminal;
     const { viewportY, baseY } = xterm.buffer.active;
-    if (viewportY === baseY && this.top < baseY) xterm.scrollToLine(this.top);
+    if (viewportY === baseY && this.top < baseY) scrollToRow(xterm, this.top);
   }
 
   private viewChanged(): void {

@@ -1,3 +1,4 @@
+import { scrollToRow } from '../terminal/quirks';
 import { clamp, Grid, type CopyTerminal, type Direction, type ModeKeys, type Position } from './grid';
 import type { Jump } from './motions';
 import { selectedRegion, type Region, type Selection } from './selection';
@@ -74,7 +75,7 @@ export class CopyState {
   /** Scrolls the terminal so that the cursor is in view. */
   reveal(): void {
     this.top = clamp(this.top, this.cursor.y - this.terminal.rows + 1, this.cursor.y);
-    if (this.top !== this.terminal.buffer.active.viewportY) this.terminal.scrollToLine(this.top);
+    if (this.top !== this.terminal.buffer.active.viewportY) scrollToRow(this.terminal, this.top);
   }
 
   private place({ x, y }: Position): void {

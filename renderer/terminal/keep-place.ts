@@ -1,5 +1,6 @@
 import type { Terminal } from '@xterm/xterm';
 import { rowsText, rowText } from './buffer-text';
+import { scrollToRow } from './quirks';
 
 const LANDMARK_ROWS = 4;
 
@@ -26,7 +27,7 @@ export function keepPlace(terminal: Terminal): () => number {
       break;
     }
 
-    if (viewportY < baseY) terminal.scrollToLine(top);
+    if (viewportY < baseY) scrollToRow(terminal, top);
     else terminal.scrollToBottom();
     const moved = top - viewportY;
     if (selection && selection.start.y + moved >= 0) {

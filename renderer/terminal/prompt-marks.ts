@@ -1,5 +1,6 @@
 import type { IMarker, Terminal } from '@xterm/xterm';
 import { rowText } from './buffer-text';
+import { scrollToRow } from './quirks';
 
 const MAX_MARKS = 2000;
 
@@ -19,7 +20,7 @@ export class PromptMarks {
     const top = this.terminal.buffer.active.viewportY;
     const { rows } = this;
     const row = direction < 0 ? rows.findLast((y) => y < top) : rows.find((y) => y > top);
-    if (row !== undefined) this.terminal.scrollToLine(row);
+    if (row !== undefined) scrollToRow(this.terminal, row);
     else if (direction > 0) this.terminal.scrollToBottom();
     return rows.length > 0;
   }

@@ -41,3 +41,12 @@ export function ignoreIdleDeadKeys(terminal: Terminal): void {
     key === 'AltGraph' || (key === 'Dead' && keyCode !== COMPOSING_KEY_CODE && (ctrlKey || altKey));
   terminal.attachCustomKeyEventHandler((event) => !composesNothing(event));
 }
+
+/**
+ * xterm.js 6.0 scrolls by a distance from its scrollbar's position, which stays behind after a resize, or when output
+ * ends on the row that was last scrolled to. The first move brings the two in step, and the second is exact.
+ */
+export function scrollToRow(terminal: Pick<Terminal, 'buffer' | 'scrollToLine'>, row: number): void {
+  terminal.scrollToLine(row);
+  if (terminal.buffer.active.viewportY !== row) terminal.scrollToLine(row);
+}
