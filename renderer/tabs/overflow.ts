@@ -11,7 +11,7 @@ interface Overflow {
 }
 
 /** Follows whether the tabs fit their strip, and keeps the selected one in view when they or the strip change size. */
-export function useOverflow(groups: readonly unknown[]): Overflow {
+export function useOverflow(groupIds: number[]): Overflow {
   const strip = useRef<HTMLDivElement>(null);
   const [isCrowded, hasMore] = [useSignal(false), useSignal(false)];
 
@@ -33,6 +33,6 @@ export function useOverflow(groups: readonly unknown[]): Overflow {
     for (const box of [element, ...element.children]) observer.observe(box);
     element.onscroll = measure;
     return () => observer.disconnect();
-  }, [groups]);
+  }, [groupIds.join()]);
   return { strip, isCrowded: isCrowded.value, hasMore: hasMore.value };
 }

@@ -80,7 +80,7 @@ function showAppMenu(event: MouseEvent): void {
 
 export function TabBar(): JSX.Element {
   const session = focused.value;
-  const { strip, isCrowded, hasMore } = useOverflow(sessions.value);
+  const { strip, isCrowded, hasMore } = useOverflow(sessions.value.map(({ id }) => id));
   return (
     <nav class="tab-bar" aria-label="Sessions and tabs">
       <div
