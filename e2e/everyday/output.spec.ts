@@ -132,3 +132,26 @@ for (const kind of KINDS) {
     });
   });
 }
+
+test('a refresh of the last search does not replace the word on a bad or empty pattern', async ({ open }) => {
+  const place = await open('plain shell');
+  const { page } = place;
+  const [field, count] = [page.getByRole('search').getByRole('textbox'), page.getByRole('search').getByRole('status')];
+  await place.print('needle');
+  await place.press('Control+Shift+F');
+  await expect(field).toBeFocused();
+  await place.press('Alt+r');
+  await page.clock.install();
+  for (const [pattern, summary] of [
+    ['n(', 'Bad pattern'],
+    ['', ''],
+  ] as const) {
+    await field.fill('needle');
+    await expect(count).toHaveText('1 of 1');
+    // Like output, a read makes the search refresh itself a moment later.
+    await place.lines();
+    await field.fill(pattern);
+    await page.clock.runFor(1000);
+    await expect(count).toHaveText(summary);
+  }
+});

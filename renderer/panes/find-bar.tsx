@@ -26,7 +26,7 @@ function Toggle({ label, state, children }: { label: string; state: Signal<boole
 
 export function FindBar({ terminal }: { terminal: PaneTerminal }): JSX.Element {
   const field = useFocus<HTMLInputElement>();
-  const [query, summary] = [useSignal(''), useSignal('')];
+  const [query, count, isBadPattern] = [useSignal(''), useSignal(''), useSignal(false)];
   const [caseSensitive, regex] = [useSignal(false), useSignal(false)];
   const search = useMemo(() => new SearchAddon({ highlightLimit: MAX_HIGHLIGHTS }), []);
 
@@ -34,7 +34,7 @@ export function FindBar({ terminal }: { terminal: PaneTerminal }): JSX.Element {
     terminal.xterm.loadAddon(search);
     search.onDidChangeResults(({ resultIndex, resultCount }) => {
       const total = `${resultCount}${resultCount >= MAX_HIGHLIGHTS ? '+' : ''}`;
-      summary.value = resultCount === 0 ? 'No matches' : resultIndex < 0 ? total : `${resultIndex + 1} of ${total}`;
+      count.value = resultCount === 0 ? 'No matches' : resultIndex < 0 ? total : `${resultIndex + 1} of ${total}`;
     });
     return () => search.dispose();
   }, []);
@@ -53,9 +53,9 @@ export function FindBar({ terminal }: { terminal: PaneTerminal }): JSX.Element {
     };
     try {
       search[direction](query.value, options);
-      if (query.value === '') summary.value = '';
+      isBadPattern.value = false;
     } catch {
-      summary.value = 'Bad pattern';
+      isBadPattern.value = true;
     }
   }
 
@@ -66,6 +66,8 @@ export function FindBar({ terminal }: { terminal: PaneTerminal }): JSX.Element {
     find('findPrevious');
   }, [query.value, caseSensitive.value, regex.value]);
 
+  // After output the addon counts again by itself, even when there is nothing to search for.
+  const summary = isBadPattern.value ? 'Bad pattern' : query.value && count.value;
   const close = (): void => void (terminal.isFinding.value = false);
   function onKeyDown(event: KeyboardEvent): void {
     const toggle = event.altKey ? { KeyC: caseSensitive, KeyR: regex }[event.code] : undefined;
