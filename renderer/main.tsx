@@ -7,7 +7,9 @@ import { computed, effect } from '@preact/signals';
 import { render, type JSX } from 'preact';
 import { connectToMain, main } from './bridge';
 import { rememberVisitedTabs } from './commands/tab';
+import { followTmuxModes } from './copy-mode/tmux-modes';
 import { listenToKeyboard } from './keys/keyboard';
+import { reportKeyTable } from './keys/tmux-keys';
 import { Dialogs } from './overlays/dialogs';
 import { KeyHelp } from './overlays/key-help';
 import { Toasts } from './overlays/toasts';
@@ -62,6 +64,8 @@ function start(): void {
   rememberVisitedTabs();
   unloadIdleTerminals();
   listenToKeyboard();
+  reportKeyTable();
+  followTmuxModes();
   reportWindowFocus();
   render(<App />, document.getElementById('app')!);
 }

@@ -4,6 +4,8 @@ import { main } from './bridge';
 import { revealPane } from './commands/context';
 import { runCommand } from './commands/run';
 import { enterCopyMode } from './copy-mode/copy-tool';
+import { armTable } from './keys/tmux-keys';
+import { showStandIn, standInTerminal } from './stand-in/screen';
 import { configuration, settings } from './state/appearance';
 import { showDialog } from './state/overlay';
 import { allSessions, focused, focusedId, sessionById, setLinks } from './state/sessions';
@@ -31,6 +33,7 @@ export const windowApi: WindowApi = {
     if (focus !== undefined) focusedId.value = focus;
     for (const session of before) {
       if (!sessionById(session.id)) syncTerminals(session.id, undefined);
+      if (!session.isLive || !sessionById(session.id)) showStandIn(session, undefined);
       if (session.isLive) session.droppedKeys.value = 0;
     }
   },
@@ -72,10 +75,27 @@ export const windowApi: WindowApi = {
   expectImage: (address) => existingTerminal(address)?.enableImages(),
   toast: (toast) => void showToast(toast),
   dialog: (dialog) => showDialog(dialog),
-  async copyMode({ action, ...address }) {
+  async pressInCopyMode({ keys, ...address }) {
     const terminal = loadTerminal(address);
     await terminal.loaded;
-    enterCopyMode(terminal, action);
+    const tool = enterCopyMode(terminal);
+    for (const key of keys) tool.press(key);
+  },
+  modeChanged: (address) => existingTerminal(address)?.markModeChange(),
+  keyTable({ connection, table }) {
+    const session = sessionById(connection);
+    if (session) armTable(session, table);
+  },
+  standIn({ connection, view }) {
+    const session = sessionById(connection);
+    if (session) showStandIn(session, view);
+  },
+  standInOutput: ({ connection, bytes }) => standInTerminal(sessionById(connection))?.xterm.write(bytes),
+  async standInPicture({ connection, holdKeys }) {
+    const session = sessionById(connection);
+    const view = session?.standIn.value;
+    if (session && view && holdKeys) session.standIn.value = { ...view, takesKeys: false };
+    return (await standInTerminal(session)?.picture()) ?? { hasFrame: false, hasPromptCursor: false };
   },
   command: (name) =>
     runCommand(name).catch((error: unknown) => {

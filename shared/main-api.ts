@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { SessionChoice } from './link';
 import { planSchema } from './plan';
 import type { SearchHit } from './search';
+import type { CopyReport } from './stand-in';
 import { targetSchema, type Target } from './target';
 
 const id = z.int().nonnegative();
@@ -29,7 +30,13 @@ export const MAIN_PARAMS = {
   runBinding: z.object({ ...connection, table: name, key: name }),
   commandPrompt: z.object(connection),
   newSession: z.object({ ...connection, name }),
-  pipeBuffer: z.object({ ...connection, command: name }),
+  keyTable: z.object({ ...connection, table: name }),
+  /** Each command is `copy-mode` or `send-keys`, with its arguments. */
+  copyMode: z.object({ ...pane, commands: z.array(z.tuple([z.enum(['copy-mode', 'send-keys'])], name)) }),
+  previewPane: z.object(pane),
+  standInInput: z.object({ ...connection, bytes, isButtonDown: z.boolean().optional() }),
+  standInShowsMenu: z.object(connection),
+  drawModes: z.object({ ...connection, isWanted: z.boolean() }),
   refreshKeys: z.object(connection),
   runningPrograms: z.object({ ...connection, panes: z.array(id) }),
   search: z.object({ ...connection, query: name }),
@@ -63,8 +70,11 @@ export interface Destinations {
 
 interface Results {
   tmux: string[];
-  /** The key table that the binding switched to. */
-  runBinding: string | undefined;
+  /** Undefined if the pane is not in copy mode. */
+  copyMode: CopyReport | undefined;
+  /** The rows have escape sequences for colours. */
+  previewPane: { cols: number; rows: string[] };
+  standInShowsMenu: boolean;
   runningPrograms: string[];
   search: SearchHit[];
   destinations: Destinations;

@@ -37,16 +37,24 @@ export interface SessionView {
 }
 
 export interface StatusLine {
-  left: string;
-  right: string;
+  /** Each `status-format`, expanded, with its `#[…]` styles. */
+  rows: string[];
   style: string;
+  isOnTop: boolean;
+  /** Whether the user has given the window list a look. If not, the tabs stand for it. */
+  showsWindows: boolean;
 }
 
 export interface KeyBinding {
   repeat: boolean;
   command: string;
-  /** In the copy-mode tables: the `send-keys -X` actions, each with its arguments. */
-  copyActions?: string[][];
+  /** In the copy-mode tables, if it only acts on the mode. */
+  copy?: {
+    /** The `send-keys -X` actions, each with its arguments. */
+    steps: string[][];
+    /** The arguments of each `send-keys`. A prompt's answer takes the place of `%%`. */
+    sends: string[][];
+  };
 }
 
 export interface TmuxKeys {
@@ -55,6 +63,10 @@ export interface TmuxKeys {
   repeatMs: number;
   modeKeys: 'vi' | 'emacs';
   focusEvents: boolean;
+  usesMouse: boolean;
+  /** Whether `set-clipboard` lets a copy reach the system's clipboard. */
+  sharesCopies: boolean;
+  /** Of the mouse bindings, only those that the user has changed. */
   tables: Map<string, Map<string, KeyBinding>>;
 }
 

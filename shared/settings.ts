@@ -78,6 +78,10 @@ export const settingsSchema = z.strictObject({
     .record(z.string().min(1), programPath)
     .default({})
     .describe('The path of tmux for each ssh destination that does not have it on `PATH`.'),
+  tmuxAdditions: flag(
+    true,
+    'Add aliases, hooks and at times a second client to a tmux server, to show its popups and modes. They go at detach.',
+  ),
   lossless: flag(false, 'Stream every byte of every pane, instead of sampling a pane that floods.'),
   unloadAfter: z
     .number()

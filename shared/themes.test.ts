@@ -1,12 +1,17 @@
 import { describe, expect, it } from 'vitest';
+import { contrast, withContrast } from './contrast';
 import { DEFAULT_SETTINGS } from './settings';
 import { luminance, resolveTheme } from './theme-choice';
 import { COLOR_NAMES, THEMES } from './themes';
 
-function contrast(first: string, second: string): number {
-  const levels = [luminance(first) + 0.05, luminance(second) + 0.05];
-  return Math.max(...levels) / Math.min(...levels);
-}
+it('changes a colour only as far as it takes to be read', () => {
+  expect(withContrast('#000000', '#ffffff', 4.5)).toBe('#000000');
+  for (const background of ['#7aa2f7', '#777777', '#101010']) {
+    const readable = withContrast(background, background, 4.5);
+    expect(contrast(readable, background)).toBeGreaterThanOrEqual(4.5);
+    expect(contrast(readable, background)).toBeLessThan(6.5);
+  }
+});
 
 it('measures contrast as WCAG does', () => {
   expect(contrast('#000000', '#ffffff')).toBeCloseTo(21);

@@ -6,11 +6,16 @@ it('applies styles one on top of another, and goes back to the base', () => {
   const base = { fg: 'white', attributes: ['dim'] };
   const text = '#[fg=RED bright]a#[nobold,bg=#00ff00,align=right]b#[none,fg=default]c#[default]d';
   expect(parseStyledText(text, base)).toEqual([
-    { text: 'a', fg: 'red', attributes: ['dim', 'bold'] },
-    { text: 'b', fg: 'red', bg: '#00ff00', attributes: ['dim'] },
-    { text: 'c', fg: 'white', bg: '#00ff00', attributes: [] },
-    { text: 'd', ...base },
+    { text: 'a', fg: 'red', attributes: ['dim', 'bold'], directives: [] },
+    { text: 'b', fg: 'red', bg: '#00ff00', attributes: ['dim'], directives: ['align=right'] },
+    { text: 'c', fg: 'white', bg: '#00ff00', attributes: [], directives: [] },
+    { text: 'd', ...base, directives: [] },
   ]);
+});
+
+it('goes back to a pushed default until that is popped', () => {
+  const text = '#[bg=red]#[push-default]#[bg=blue]a#[default]b#[pop-default]#[default]c';
+  expect(parseStyledText(text).map(({ bg }) => bg)).toEqual(['blue', 'red', undefined]);
 });
 
 it('shows a # that starts no style', () => expect(withoutStyles('#1 ##[a] #[open')).toBe('#1 #[a] #[open'));

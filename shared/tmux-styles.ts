@@ -5,11 +5,12 @@ export interface TextStyle {
   attributes: string[];
 }
 
-interface StyledSpan extends TextStyle {
+export interface StyledSpan extends TextStyle {
   text: string;
 }
 
 const ATTRIBUTES = ['bold', 'dim', 'italics', 'underscore', 'reverse', 'strikethrough'];
+const DIRECTIVE = /^(no)?(align|list|range|fill)\b/;
 export const PLAIN_STYLE: TextStyle = { attributes: [] };
 
 /** Applies a style such as `fg=red,bold`. `default` goes back to `base`. */
@@ -26,15 +27,24 @@ export function applyStyle(description: string, current: TextStyle, base: TextSt
   return style;
 }
 
-/** Splits expanded status or menu text at its `#[…]` styles. */
-export function parseStyledText(text: string, base = PLAIN_STYLE): StyledSpan[] {
-  const runs: StyledSpan[] = [];
-  let style = base;
+/** Splits expanded status or menu text at its `#[…]` styles. A run has the words before it that say where text goes. */
+export function parseStyledText(text: string, base = PLAIN_STYLE): (StyledSpan & { directives: string[] })[] {
+  const runs: (StyledSpan & { directives: string[] })[] = [];
+  let [style, fallback] = [base, base];
+  let directives: string[] = [];
   for (const [token, description] of text.matchAll(/##|#\[([^\]]*)\]|[^#]+|#/g)) {
-    if (description === undefined) runs.push({ ...style, text: token === '##' ? '#' : token });
-    else style = applyStyle(description, style, base);
+    if (description === undefined) {
+      runs.push({ ...style, text: token === '##' ? '#' : token, directives });
+      directives = [];
+      continue;
+    }
+    const words = description.toLowerCase().split(/[\s,]+/);
+    directives.push(...words.filter((word) => DIRECTIVE.test(word)));
+    if (words.includes('push-default')) fallback = style;
+    if (words.includes('pop-default')) fallback = base;
+    style = applyStyle(description, style, fallback);
   }
-  return runs;
+  return directives.length > 0 ? [...runs, { ...style, text: '', directives }] : runs;
 }
 
 export function withoutStyles(text: string): string {

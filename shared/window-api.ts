@@ -4,6 +4,7 @@ import type { Dialog } from './dialogs';
 import type { LinkInfo } from './link';
 import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from './session';
 import type { Settings } from './settings';
+import type { StandInView } from './stand-in';
 
 export interface PaneAddress {
   connection: number;
@@ -56,7 +57,17 @@ export interface WindowApi {
   expectImage(address: PaneAddress): void;
   toast(toast: Toast): void;
   dialog(dialog: Dialog): Promise<string | null>;
-  copyMode(params: PaneAddress & { action?: string[] }): Promise<void>;
+  pressInCopyMode(params: PaneAddress & { keys: string[] }): Promise<void>;
+  /** Comes in step with the pane's output. */
+  modeChanged(address: PaneAddress): void;
+  /** A command or a script has chosen the table for the next key. */
+  keyTable(params: { connection: number; table: string }): void;
+  standIn(params: { connection: number; view: StandInView | undefined }): void;
+  standInOutput(params: { connection: number; bytes: Uint8Array }): void;
+  standInPicture(params: {
+    connection: number;
+    holdKeys: boolean;
+  }): Promise<{ hasFrame: boolean; hasPromptCursor: boolean }>;
   command(name: CommandName): Promise<void>;
   reveal(address: PaneAddress): Promise<void>;
   readPane(params: PaneAddress & { history: boolean; styles: boolean }): Promise<PaneContents>;

@@ -28,10 +28,11 @@ const OVERLAYS: [name: string, keys: string[], selector: string][] = [
   ['copy mode', ['Control+Shift+X'], '.copy-mode'],
   ['key help', ['Control+b'], '.key-help'],
   ['confirm', ['Control+b', 'x'], '.sheet'],
-  ['text', ['Control+b', '?'], '.sheet'],
+  ['text', ['Control+b', '?'], '.stand-in [role=dialog]'],
+  ['chooser', ['Control+b', 'w'], '.sheet'],
   ['menu', ['Control+b', '<'], '.sheet'],
   ['pane numbers', ['Control+b', 'q'], '.sheet'],
-  ['popup', ['Control+b', 'g'], '.sheet'],
+  ['popup', ['Control+b', 'g'], '.stand-in [role=dialog]'],
 ];
 
 for (const theme of ['mullion-dark', 'mullion-light']) {
@@ -53,7 +54,7 @@ for (const theme of ['mullion-dark', 'mullion-light']) {
       await test.step(name, async () => {
         for (const key of keys) await place.press(key);
         await expect(page.locator(selector)).toBeVisible();
-        if (name === 'popup') await expect(place.dialog).toContainText('Finished');
+        if (name === 'popup') await expect(place.dialog).toContainText('│done');
         expect.soft(await seriousFindings(page, selector), name).toEqual([]);
         await place.press('Escape');
         await expect(page.locator(selector)).toBeHidden();

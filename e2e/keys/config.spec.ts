@@ -30,6 +30,7 @@ bind m display-menu -T '#[bold]Tools' 'Rename' r { command-prompt -p Name 'renam
 set -g status-interval 1
 set -g status-style 'bg=#102030,fg=colour231'
 set -g status-left '#[fg=#ff8000,bold]#S#[default] on #W'
+set -g status-left-length 20
 set -g status-right '#[bg=colour21]#(cat ~/load)'
 `;
 

@@ -1,10 +1,13 @@
 import { expect, test } from '../support/fixtures';
+import { testEverywhere, testLocally } from './places';
 import { configure, eventually, readText, Typist } from './typist';
 
 const CONFIG = String.raw`
 set -g mode-keys vi
 bind -T copy-mode-vi Y send -X copy-pipe-and-cancel 'cat > ~/piped'
 bind -T copy-mode-vi C-l rename-window from-mode
+bind -T copy-mode-vi v send -X begin-selection
+bind -T copy-mode-vi y send -X copy-selection-and-cancel
 bind -n F6 rename-window from-root
 bind / copy-mode \; send-keys ?
 `;
@@ -44,7 +47,7 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
     const { rows } = await user.app.readPane(pane);
     await user.press('PPage', 'C-u');
     await expect(layer).toContainText(`Copy mode ${rows - 2 + Math.floor(rows / 2)}/`);
-    await user.expectFormat('#{pane_in_mode}', 0);
+    await user.expectFormat('#{pane_in_mode} #{scroll_position}', `1 ${rows - 2 + Math.floor(rows / 2)}`);
   });
 
   await test.step('vi: characters, lines and a block', async () => {
@@ -84,9 +87,12 @@ test('copy mode moves, selects and copies with vi and emacs keys', async ({ tmux
   await test.step('the view stays still while output comes', async () => {
     await user.prefix('[', 'Up');
     await eventually(rowAtCursor).toBe('row 300 alpha beta');
-    await tmux.run('send-keys', '-N', '50', 'Enter');
+    await user.app.call('pane.send', { pane, text: '\r'.repeat(50) });
     await expect(layer).toContainText(/Copy mode 100\//);
     await eventually(rowAtCursor).toBe('row 300 alpha beta');
+    await user.press('C-a', 'C-Space', 'Up');
+    await user.expectFormat('#{copy_cursor_line}', 'row 299 alpha beta');
+    await eventually(rowAtCursor).toBe('row 299 alpha beta');
   });
 });
 
@@ -102,4 +108,78 @@ test('a page up is exact after the history has been redrawn to the same length',
     await expect(user.page.locator('.copy-mode')).toContainText(`Copy mode ${rows - 2}/`);
     await user.press('q');
   }
+});
+
+testEverywhere('copy mode is the same to the user and to scripts', async ({ tmux, arrive }) => {
+  const user = await arrive(String.raw`
+set -g mode-keys vi
+set -g word-separators ' '
+set -s copy-command 'cat > ~/by-option'
+bind -T copy-mode-vi y run 'tmux send -X copy-selection-and-cancel'
+bind -n F3 run 'tmux copy-mode; tmux send -X cursor-up'`);
+  const layer = user.page.locator('.copy-mode');
+  await user.type('clear; echo one.two three\n');
+  await user.expectLine('one.two three');
+
+  await test.step('a script enters it, and the options decide what is a word and where it goes', async () => {
+    await user.press('F3', '0', 'Space', 'e');
+    await user.expectFormat('#{selection_start_x} #{selection_end_x} #{copy_cursor_word}', '0 6 one.two');
+    const cursor = (await layer.locator('.copy-cursor').boundingBox())!;
+    const selected = async (): Promise<number> => (await layer.locator('.selected').first().boundingBox())!.width;
+    await eventually(async () => Math.round((await selected()) / cursor.width)).toBe(7);
+    await user.press('Enter');
+    await eventually(() => user.clipboard()).toBe('one.two');
+    await eventually(() => readText(tmux.home.resolve('by-option'))).toBe('one.two');
+    await expect(layer).toHaveCount(0);
+  });
+
+  await test.step('a script copies what the user has selected', async () => {
+    await user.prefix('[');
+    await user.type('k0w $hy');
+    await eventually(() => user.clipboard()).toMatch(/^three?$/);
+    expect(await user.clipboard()).toBe(await tmux.run('save-buffer', '-'));
+    await expect(layer).toHaveCount(0);
+  });
+
+  await test.step('a program moves the cursor from outside, and sets the clipboard', async () => {
+    await tmux.run('copy-mode', ';', 'send', '-X', 'cursor-up', ';', 'send', '-X', 'select-line');
+    await expect(layer.locator('.selected')).toHaveCount(1);
+    await tmux.run('send', '-X', 'cancel');
+    await expect(layer).toHaveCount(0);
+    await user.type('printf "a\\tb\\n" | tmux load-buffer -w -\n');
+    await eventually(() => user.clipboard()).toBe('a\tb\n');
+  });
+});
+
+testLocally('tmux draws a copy mode whose text the pane no longer has', async ({ tmux, arrive }) => {
+  const user = await arrive('set -s set-clipboard off');
+  await user.type("clear; echo; echo before; tmux wait-for go; printf '\\033[2Hlater!\\n'\n");
+  await user.expectLine('before');
+  await user.prefix('[', 'Up');
+  await user.expectFormat('#{copy_cursor_line}', 'before');
+  await tmux.run('wait-for', '-S', 'go');
+  await expect(user.dialog).toContainText('before');
+  const clipboard = await user.clipboard();
+  await user.press('C-a', 'C-Space', 'C-e', 'M-w');
+  await eventually(() => tmux.run('save-buffer', '-').catch(String)).toBe('before');
+  await user.expectAlone();
+  expect(await user.clipboard(), 'with set-clipboard off').toBe(clipboard);
+});
+
+test('copy mode waits for no round trip', async ({ sshd, relay, launch }) => {
+  const { tmux } = sshd;
+  configure(tmux, 'set -g mode-keys vi');
+  const pane = await tmux.newSession('main', { command: 'echo alpha beta; exec cat' });
+  const user = await Typist.sitDown(await launch([...sshd.args, '-t', 'main']), tmux);
+  await eventually(async () => (await user.app.readPane(pane)).lines).toContain('alpha beta');
+  relay.stall();
+  await user.prefix('[');
+  await user.type('?beta\n e');
+  await expect(user.page.locator('.copy-mode .selected')).toHaveCount(1);
+  await user.type('\nafter\n');
+  await eventually(() => user.clipboard()).toBe('beta');
+  expect(await tmux.run('list-buffers')).toBe('');
+  relay.resume();
+  await eventually(() => tmux.run('save-buffer', '-').catch(String)).toBe('beta');
+  await user.expectLine('after');
 });

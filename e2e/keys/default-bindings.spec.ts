@@ -4,7 +4,7 @@ import { eventually, Typist } from './typist';
 
 const ARROWS = ['Up', 'Down', 'Left', 'Right'];
 /** The list in docs/tmux-keys.md. */
-const NOT_AVAILABLE = ['C-z', 'C', 'DC', ...ARROWS.map((arrow) => `S-${arrow}`)];
+const NOT_AVAILABLE = ['C-z', 'DC', ...ARROWS.map((arrow) => `S-${arrow}`)];
 
 async function defaultBindings(tmux: TmuxServer): Promise<Map<string, string>> {
   const lines = (await tmux.run('list-keys', '-T', 'prefix')).split('\n');
@@ -160,7 +160,10 @@ test('every default prefix binding has its effect, or says that it has none', as
     await press('i');
     await expect(user.messages).toContainText('[work] 10:');
     await press('t');
-    await expect(user.messages).toContainText(/\d\d:\d\d, \w+day/);
+    await user.expectFormat('#{pane_mode}', 'clock-mode');
+    await user.read('');
+    await press('C');
+    await user.read('Server Options');
     await tmux.run('set-option', '@mark', 'redraw');
     await press('r');
     // A snapshot ends with `continue`. tmux lists the newest command first.

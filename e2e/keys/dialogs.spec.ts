@@ -45,22 +45,23 @@ test('prompts keep names as typed, complete, remember, and show output and error
   });
 
   await test.step('shell commands', async () => {
-    home.write('report', 'é\tone \\n "two"\n%end 1 1 1\n');
-    await user.command("run 'cat ~/report; echo #I >&2'");
-    await eventually(() => user.dialog.locator('pre').textContent()).toBe('é\tone \\n "two"\n%end 1 1 1\n1');
-    await user.press('q');
+    home.write('report', 'é one \\n "two" #{pid}\n%end 1 1 1\n');
+    await user.command("run 'cat ~/report; echo window #I'");
+    await user.read(/é one \\n "two" #\{pid\}.*%end 1 1 1 *window 1/, 'q');
     await user.command("run -b 'echo later'");
     await user.read('later');
-    await user.command("run -b 'tmux wait-for go; echo waited; tmux set @ended 1' ; command-prompt -p Busy");
-    await expect(user.dialog).toContainText('Busy');
+    await user.command("run -b 'tmux wait-for go; echo waited' ; command-prompt -p Busy");
+    const prompt = user.page.getByRole('dialog', { name: 'Busy' });
+    await expect(prompt).toBeVisible();
     await tmux.run('wait-for', '-S', 'go');
-    await user.expectFormat('#{@ended}', 1);
-    await eventually(() => readdirSync(home.tmuxSocketFolder)).toEqual([tmux.socketName]);
-    await expect(user.dialog).toContainText('Busy');
+    await expect(user.page.getByRole('dialog', { name: 'tmux' })).toContainText('waited');
+    await expect(prompt.getByRole('textbox')).toBeFocused();
     await user.press('Escape');
     await user.read('waited');
     await user.command("run 'exit 3'");
-    await expect(user.messages).toContainText('The shell command failed: exit 3');
+    await user.read("'exit 3' returned 3");
+    await user.command('source-file ~/missing');
+    await expect(user.messages).toContainText('missing: No such file');
     await user.expectFormat('#{pane_in_mode}#{buffer_name}', 0);
     await eventually(() => readdirSync(home.tmuxSocketFolder)).toEqual([tmux.socketName]);
   });
@@ -79,7 +80,7 @@ test('prompts keep names as typed, complete, remember, and show output and error
 });
 
 test('popups run on the server and leave nothing behind', async ({ tmux, home, launch }) => {
-  configure(tmux, `bind P display-popup -E 'TMUX= tmux -S "\${TMUX%%,*}" new-session -A -s scratch'`);
+  configure(tmux, `bind P display-popup -E 'tmux new-session -A -s scratch'`);
   await tmux.newSession('other');
   await tmux.newSession('main');
   const start = async (): Promise<Typist> => Typist.sitDown(await launch([...tmux.args, '-t', 'main']), tmux);
@@ -102,7 +103,7 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
 
   await test.step('one that stays when its command ends, and one that ends at once', async () => {
     await user.command('popup echo done');
-    await user.read(/Finished.*done/);
+    await user.read('│done');
     await expectClosed();
     await user.command('popup -E true ; rename-window afterwards');
     await user.expectFormat('#W', 'afterwards');
@@ -110,13 +111,14 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
   });
 
   await test.step('one whose command switches to another session', async () => {
-    await user.command("popup 'tmux switch-client -t other; cat'");
+    await user.command("popup -E 'tmux switch-client -t other; cat'");
     await user.expectFormat('#S', 'other');
+    await user.press('C-d');
     await expectClosed();
     await user.prefix('L');
   });
 
-  await test.step("the manual's scratch session", async () => {
+  await test.step('a scratch session', async () => {
     await user.prefix('P');
     await eventually(() => tmux.run('list-clients', '-F', '#S')).toContain('scratch');
     await user.type('exit\n');
@@ -125,7 +127,7 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
 
   await test.step('one that was open when the app was killed', async () => {
     await user.command('popup');
-    await expect(user.dialog.locator('textarea')).toBeFocused();
+    await expect(user.dialog).toContainText('│$');
     await user.app.kill();
     await eventually(() => tmux.run('list-clients')).toBe('');
     await start();
@@ -133,34 +135,21 @@ test('popups run on the server and leave nothing behind', async ({ tmux, home, l
   });
 });
 
-test('the connection answers after scripts and hooks that open what it cannot show', async ({ tmux, home, launch }) => {
-  const script = home.writeScript('ask', 'tmux command-prompt & tmux display-popup -E cat; touch ~/ended');
-  configure(tmux, `bind S run-shell ${script}`);
+test('a message replaces the one before it', async ({ tmux, launch }) => {
   await tmux.newSession();
   const user = await Typist.sitDown(await launch(tmux.args), tmux);
-
-  await user.prefix('S');
-  await user.type('echo after the script\n');
-  await user.expectAnswering();
-  await user.expectLine('after the script');
-  await eventually(() => existsSync(home.resolve('ended'))).toBe(true);
-
-  await user.type('tmux display-popup -E cat; echo popup closed\n');
-  await expect(async () => {
-    await user.press('Space');
-    await expect(user.messages).toContainText('A program opened a tmux popup', { timeout: 500 });
-  }).toPass();
-  await user.expectLine(/^ *popup closed$/);
-
   await user.command('display first ; display second');
   await expect(user.messages).toContainText('second');
   await expect(user.messages).not.toContainText('first', { timeout: 1 });
+});
 
-  await tmux.run('set-hook', '-g', 'after-split-window', 'display-popup -E cat ; command-prompt');
-  await user.prefix('%');
-  await expect(user.page.locator('.pane')).toHaveCount(2);
+test('the connection answers after a popup that tmux itself puts on our queue', async ({ tmux, launch }) => {
+  await tmux.newSession();
+  const user = await Typist.sitDown(await launch(tmux.args), tmux);
+  await tmux.run('run-shell', '-bC', 'display-pop -E cat');
+  await expect(user.messages).toContainText('tmux stopped answering commands');
   await expect(() => user.expectAnswering()).toPass();
   await user.expectFocusInPane();
-  await user.type('echo after the hook\n');
-  await user.expectLine('after the hook');
+  await user.type('echo afterwards\n');
+  await user.expectLine('afterwards');
 });

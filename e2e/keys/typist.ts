@@ -44,7 +44,7 @@ export class Typist {
     const typist = new Typist(app, tmux, prefixKey);
     await app.waitForState();
     // The bindings arrive just before the status line.
-    await expect(app.page.locator('.status-left')).not.toBeEmpty();
+    await expect(app.page.locator('.status-left').first()).not.toBeEmpty();
     await typist.expectFocusInPane();
     return typist;
   }
@@ -85,8 +85,8 @@ export class Typist {
 
   /** Expands a format in the session that the app is attached to. */
   async format(format: string): Promise<string> {
-    const session = await this.tmux.run('list-clients', '-F', '#{session_id}');
-    return this.tmux.format(format, `${session}:`);
+    const sessions = await this.tmux.run('list-clients', '-F', '#{?client_control_mode,#{session_id},}');
+    return this.tmux.format(format, `${sessions.trim()}:`);
   }
 
   expectFormat(format: string, value: string | number): Promise<void> {
@@ -102,11 +102,28 @@ export class Typist {
     await expect(this.page.locator('.pane.active textarea')).toBeFocused();
   }
 
-  /** Waits for a dialog with this text, and closes it. */
-  async read(text: string | RegExp): Promise<void> {
-    await expect(this.dialog).toContainText(text);
-    await this.press('Escape');
+  /** Waits until tmux draws nothing for the app any more, and its second client has gone. */
+  async expectAlone(): Promise<void> {
     await this.expectFocusInPane();
+    await expect(this.page.locator('.stand-in')).toHaveCount(0);
+    await eventually(() => this.tmux.run('list-clients', '-F', '#{client_control_mode}')).not.toContain('0');
+  }
+
+  /** Waits for a dialog with this text, and closes it. */
+  async read(text: string | RegExp, closingKey = 'Escape'): Promise<void> {
+    await expect(this.dialog).toContainText(text);
+    await this.press(closingKey);
+    await this.expectFocusInPane();
+  }
+
+  /** The middle of the first cell of this text, in a terminal that is on show. */
+  async pointAt(text: string, terminal = this.dialog): Promise<{ x: number; y: number }> {
+    const row = terminal.locator('.xterm-rows > div', { hasText: text }).last();
+    const [box, content] = [await row.boundingBox(), await row.textContent()];
+    const cellWidth = await this.page.evaluate<string>(
+      `document.documentElement.style.getPropertyValue('--cell-width')`,
+    );
+    return { x: box!.x + (content!.indexOf(text) + 0.5) * parseFloat(cellWidth), y: box!.y + box!.height / 2 };
   }
 
   async expectAnswering(): Promise<void> {

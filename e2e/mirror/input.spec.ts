@@ -190,12 +190,15 @@ test('programs that ask for the colours are told the theme’s, where tmux takes
   await expect.poll(received).toBe(takesColors ? '\x1b]11;rgb:1212/3434/5656\x07!' : '!');
 });
 
-test('a pane that another client put in copy mode says so, and one key leaves it', async ({ tmux, launch }) => {
+test('a pane that another client put in a mode says so if it cannot be drawn, and one key leaves it', async ({
+  tmux,
+  launch,
+}) => {
   const pane = await tmux.newSession('work');
-  const app = await launch(tmux.args);
+  const app = await launch(tmux.args, { settings: { tmuxAdditions: false } });
   await expectSessionMirrored(app, tmux, 'work');
-  await tmux.run('copy-mode', '-t', `%${pane}`);
-  await expect(app.page.locator('.pane-notice')).toContainText('copy-mode');
+  await tmux.run('choose-tree', '-t', `%${pane}`);
+  await expect(app.page.locator('.pane-notice')).toContainText('tree-mode');
   // In the mode, some of these would open a prompt that a control client cannot see.
   await app.page.keyboard.type('g/f');
   await app.page.keyboard.type('qecho free\n');

@@ -135,6 +135,7 @@ export class DialedConnection extends TmuxConnection {
     const expectedServer = intent.kind === 'resume' ? this.lastClient?.server : undefined;
     const visit = this.startVisit({
       sharesShell: false,
+      localProgram: this.asked.ssh === undefined ? this.surroundings.settings().tmuxPath : undefined,
       remote: this.asked.ssh !== undefined,
       write: (text) => attempt.pty?.write(text),
       outside: (bytes) => this.heard(attempt, bytes),

@@ -1,21 +1,28 @@
-import { paste, sendBytes, sendExtendedKey, sendKey } from '../tmux/input';
+import { paste, sendBytes, sendExtendedKey, sendKey, sendPastMode } from '../tmux/input';
 import type { Viewer } from '../tmux/viewer';
+import type { Visit } from './visit';
 
 const LEAVES_MODE = /^[q\x1b\x03]$/;
 
-export function typeBytes(viewer: Viewer, pane: number, bytes: Uint8Array): Promise<unknown> {
-  const mode = viewer.listing?.details.panes.find(({ id }) => id === pane)?.mode;
-  if (!mode) return noteTyping(viewer, pane, sendBytes(viewer.queue, pane, bytes));
-  // Keys would drive a mode that nobody here can see, and some open prompts that hang the client.
+export function typeBytes(visit: Visit, pane: number, bytes: Uint8Array): Promise<unknown> {
+  const { viewer } = visit;
+  const { version = '', details } = viewer.listing ?? {};
+  const mode = details?.panes.find(({ id }) => id === pane)?.mode;
+  if (!mode) return visit.typing(pane, bytes, () => sendBytes(viewer.queue, pane, bytes));
+  // The window sends its keys for the mode another way. These follow its end, or come from the control socket.
+  const isInWindowsCopyMode = mode === 'copy-mode' && visit.copyingPanes.has(pane) && bytes.length > 0;
+  if (isInWindowsCopyMode) return sendPastMode(viewer.queue, pane, Buffer.from(bytes).toString(), version);
+  // Keys would drive the mode, and some open prompts that hang the client.
   if (!LEAVES_MODE.test(Buffer.from(bytes).toString())) {
     throw new Error(`Pane ${pane} is in tmux's ${mode}; q or Escape leaves it`);
   }
   return Promise.all([viewer.queue.run([['copy-mode', '-q', '-t', `%${pane}`]]), viewer.refresh()]);
 }
 
-export function typeKey(viewer: Viewer, pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
-  const { queue } = viewer;
-  return noteTyping(viewer, pane, plain ? sendExtendedKey(queue, pane, name, plain) : sendKey(queue, pane, name));
+export function typeKey(visit: Visit, pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
+  const { queue } = visit.viewer;
+  const send = (): Promise<unknown> => (plain ? sendExtendedKey(queue, pane, name, plain) : sendKey(queue, pane, name));
+  return visit.typing(pane, plain ?? new Uint8Array(), send);
 }
 
 /** tmux broadcasts keys but not pastes, so this does. */
@@ -24,9 +31,4 @@ export function pasteText({ listing, queue }: Viewer, pane: number, text: string
   const window = panes.find(({ id }) => id === pane)?.window ?? -1;
   const inWindow = panes.filter((other) => other.window === window).map(({ id }) => id);
   return paste(queue, broadcasting.includes(window) ? inWindow : [pane], text);
-}
-
-function noteTyping(viewer: Viewer, pane: number, sending: Promise<unknown>): Promise<unknown> {
-  viewer.typed(pane);
-  return sending;
 }

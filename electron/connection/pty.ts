@@ -8,6 +8,8 @@ import { PtyWriter } from './pty-writer';
 
 export interface Pty {
   pid: number;
+  /** Such as `/dev/pts/3`. */
+  device: string;
   /** The name of the program in the foreground. */
   readonly foreground: string;
   write(data: string | Buffer): void;
@@ -41,6 +43,7 @@ export async function ptysHaveExited(): Promise<void> {
 /** What node-pty has on Unix, and leaves out of its types. */
 interface UnixPty extends IPty {
   fd: number;
+  ptsName: string;
   on(event: 'end' | 'close', listener: () => void): void;
 }
 
@@ -84,6 +87,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
   });
   return {
     pid: child.pid,
+    device: child.ptsName,
     get foreground() {
       return isAlive ? child.process : '';
     },

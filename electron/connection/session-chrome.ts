@@ -1,8 +1,19 @@
 import type { TmuxKeys } from '../../shared/session';
-import { KEYS_COMMANDS, KEY_OPTIONS_FORMAT, parseKeys } from '../tmux/bindings/key-tables';
+import type { Additions } from '../tmux/additions/additions';
+import {
+  KEYS_COMMANDS,
+  KEY_OPTIONS_FORMAT,
+  parseBindings,
+  parseKeys,
+  type PrintedBinding,
+} from '../tmux/bindings/key-tables';
+import { NAMES_COMMAND, Vocabulary } from '../tmux/bindings/vocabulary';
+import { errorMessage } from '../../shared/text';
+import { log } from '../log/log';
+import type { HostJobs } from '../tmux/host-jobs';
 import { differs } from '../tmux/changes';
 import type { Poller } from '../tmux/poller';
-import type { CommandQueue } from '../tmux/queue';
+import { newNonce, type CommandQueue } from '../tmux/queue';
 import { STATUS_OPTIONS_FORMAT, STATUS_SUBJECT_FORMAT } from '../tmux/status';
 import type { Surroundings } from './connection';
 import { StatusWatch } from './status-watch';
@@ -15,17 +26,24 @@ export class SessionChrome {
   keys: TmuxKeys | undefined;
   private readonly status: StatusWatch;
   private printedKeys: string[][] = [];
+  private printedNames: Promise<string[]> = Promise.resolve([]);
+  private version = '';
+  private stockMouse: PrintedBinding[] | 'asked' | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly connection: number,
     private readonly queue: CommandQueue,
+    private readonly jobs: HostJobs,
+    private readonly additions: Additions,
     private readonly window: Surroundings['window'],
   ) {
     this.status = new StatusWatch(queue, (status) => window.tell('status', { connection, status }));
   }
 
-  start(poller: Poller, remote: boolean): void {
+  start(poller: Poller, remote: boolean, version: string): void {
+    this.version = version;
+    this.printedNames = this.queue.run([NAMES_COMMAND]).catch(() => []);
     poller.watch(KEY_OPTIONS_FORMAT, () => void this.refreshKeys());
     poller.watch(STATUS_OPTIONS_FORMAT, () => this.status.refresh('afterOptions'));
     poller.watch(STATUS_SUBJECT_FORMAT, () => this.status.refresh());
@@ -34,16 +52,23 @@ export class SessionChrome {
     this.timer = setInterval(() => void this.refreshKeys(), POLL_MS[remote ? 'remote' : 'local']);
   }
 
-  refreshKeys(): Promise<void> {
-    return new Promise((resolve) => {
-      this.queue.submit(KEYS_COMMANDS, ({ blocks, error }) => {
-        resolve();
-        if (error !== undefined || !differs(this.printedKeys, blocks)) return;
-        this.printedKeys = blocks;
-        this.keys = parseKeys(blocks);
-        this.window.tell('keys', { connection: this.connection, keys: this.keys });
-      });
-    });
+  async vocabulary(): Promise<Vocabulary> {
+    return new Vocabulary(await this.printedNames, this.additions.entries);
+  }
+
+  /** Reads the bindings, aliases and hooks again. */
+  async refreshKeys(): Promise<void> {
+    try {
+      const syncing = this.additions.sync();
+      const [blocks] = await Promise.all([Promise.all(KEYS_COMMANDS.map((one) => this.queue.run([one]))), syncing]);
+      if (!differs(this.printedKeys, blocks)) return;
+      this.printedKeys = blocks;
+      this.publishKeys();
+      const gated = parseBindings(blocks[1] ?? []).filter(({ isGated }) => isGated);
+      if (gated.length > 0) await this.additions.ungate(gated);
+    } catch (error) {
+      if (!this.queue.isClosed) log('warn', `cannot read or add to the server's set-up: ${errorMessage(error)}`);
+    }
   }
 
   refreshStatus(): void {
@@ -58,5 +83,25 @@ export class SessionChrome {
   stop(): void {
     clearInterval(this.timer);
     this.status.stop();
+  }
+
+  private publishKeys(): void {
+    this.keys = parseKeys(this.printedKeys, Array.isArray(this.stockMouse) ? this.stockMouse : undefined);
+    this.window.tell('keys', { connection: this.connection, keys: this.keys });
+    if (this.keys.usesMouse && !this.stockMouse && this.additions.isWanted()) this.askForStockMouse();
+  }
+
+  /** The stock bindings differ with each version. A server without a config or a session lists them, and ends. */
+  private askForStockMouse(): void {
+    this.stockMouse = 'asked';
+    const socket = `"\${socket%/*}/${newNonce().slice(0, 16)}"`;
+    const listing = `"$program" -u -S ${socket} -f /dev/null start-server \\; list-keys`;
+    this.jobs.run(`${listing} | grep -E 'Mouse|Wheel|Click'; rm -f ${socket}`, this.version).then(
+      ({ lines }) => {
+        if (lines.length > 1) this.stockMouse = parseBindings(lines);
+        this.publishKeys();
+      },
+      (error: unknown) => this.queue.isClosed || log('warn', `cannot list the stock bindings: ${errorMessage(error)}`),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import type { StatusLine } from '../../shared/session';
 import { differs } from '../tmux/changes';
 import type { CommandQueue } from '../tmux/queue';
-import { parseStatus, STATUS_COMMAND } from '../tmux/status';
+import { parseStatus, STATUS_COMMANDS } from '../tmux/status';
 
 /** Expanding the status line starts its `#()` jobs, and only a later expansion has their results. */
 const LOOK_AGAIN_SECONDS = { afterOptions: [1, 2, 4], usually: [1] };
@@ -27,9 +27,9 @@ export class StatusWatch {
   }
 
   private expand(): void {
-    this.queue.submit([STATUS_COMMAND], ({ blocks, error }) => {
+    this.queue.submit(STATUS_COMMANDS, ({ blocks, error }) => {
       if (error !== undefined) return;
-      const { line, intervalSeconds } = parseStatus(blocks[0]?.[0]);
+      const { line, intervalSeconds } = parseStatus(blocks);
       this.stop();
       if (line !== 'off') this.schedule(intervalSeconds);
       if (!differs(this.line, line)) return;

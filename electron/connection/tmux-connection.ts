@@ -2,13 +2,14 @@ import type { Action } from '../../shared/actions';
 import type { LinkInfo } from '../../shared/link';
 import type { SearchHit } from '../../shared/search';
 import type { PaneDemand } from '../../shared/session';
-import { pipeNewestBuffer } from '../tmux/bindings/jobs';
+import type { CopyReport } from '../../shared/stand-in';
 import { windowsChanged } from '../tmux/changes';
 import type { Listing } from '../tmux/listing';
 import type { CommandQueue } from '../tmux/queue';
 import { NotAttachedError, type Connection, type Surroundings } from './connection';
 import { pasteText, typeBytes, typeKey } from './pane-input';
-import { programsIn, searchPanes } from './pane-queries';
+import { previewPane, programsIn, searchPanes, stepCopyMode, type Preview } from './pane-queries';
+import type { StandIn } from './stand-in/stand-in';
 import { createSession, runArguments, runForUser } from './user-commands';
 import { Visit, type VisitOwner } from './visit';
 
@@ -38,6 +39,11 @@ export abstract class TmuxConnection implements Connection {
     return this.live.viewer.queue;
   }
 
+  /** Undefined while there is no link. */
+  get standIn(): StandIn | undefined {
+    return this.link.state === 'attached' ? this.visit?.standIn : undefined;
+  }
+
   /** The session as it is once every command so far has run. */
   listing(): Promise<Listing> {
     return this.live.listing();
@@ -49,6 +55,7 @@ export abstract class TmuxConnection implements Connection {
     this.surroundings.window.tell('details', { connection: link.id, details: view.details });
     this.surroundings.window.tell('action', { connection: link.id, action: windowsChanged(view) });
     this.visit?.chrome.replay();
+    this.visit?.standIn.replay();
   }
 
   setDemand(demand: PaneDemand): void {
@@ -77,11 +84,11 @@ export abstract class TmuxConnection implements Connection {
   }
 
   send(pane: number, bytes: Uint8Array): Promise<unknown> {
-    return typeBytes(this.live.viewer, pane, bytes);
+    return typeBytes(this.live, pane, bytes);
   }
 
   sendKey(pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
-    return typeKey(this.live.viewer, pane, name, plain);
+    return typeKey(this.live, pane, name, plain);
   }
 
   paste(pane: number, text: string): Promise<unknown> {
@@ -93,12 +100,11 @@ export abstract class TmuxConnection implements Connection {
     return runArguments(this.live, args);
   }
 
-  /** Runs a key's binding. Resolves to the key table that the binding switched to. */
-  runBinding(table: string, key: string): Promise<string | undefined> {
+  runBinding(table: string, key: string): Promise<void> {
     return runForUser(this.live, this.live.chrome.keys?.tables.get(table)?.get(key)?.command ?? '', key);
   }
 
-  runForUser(command: string): Promise<string | undefined> {
+  runForUser(command: string): Promise<void> {
     return runForUser(this.live, command);
   }
 
@@ -106,8 +112,16 @@ export abstract class TmuxConnection implements Connection {
     return createSession(this.live, name, this.surroundings.settings().scrollback);
   }
 
-  pipeBuffer(command: string): Promise<unknown> {
-    return pipeNewestBuffer(this.queue, command);
+  setKeyTable(table: string): void {
+    if (this.link.state === 'attached' && this.live.news.setKeyTable(table)) this.live.chrome.refreshStatus();
+  }
+
+  stepCopyMode(pane: number, commands: string[][]): Promise<CopyReport | undefined> {
+    return stepCopyMode(this.live, pane, commands);
+  }
+
+  previewPane(pane: number): Promise<Preview> {
+    return previewPane(this.queue, pane);
   }
 
   refreshKeys(): Promise<void> {

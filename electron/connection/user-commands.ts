@@ -8,14 +8,20 @@ import type { Visit } from './visit';
 
 /** Resolves once the statements' effects, on the key bindings too, have reached the window. */
 async function runToEnd(visit: Visit, statements: Statement[], key?: string): Promise<Run> {
-  const run = startRun(visit.stage, key);
+  const run = startRun(await visit.stage(), key);
+  visit.additions.typed(true);
   try {
     await run.execute(statements);
   } catch (error) {
     // A command that detaches, or ends the session, is never answered.
     if (visit.viewer.ending !== 'told') throw error;
   } finally {
-    await Promise.all([run.published, run.mayChangeKeys && visit.chrome.refreshKeys()]);
+    await Promise.all([
+      run.published,
+      run.mayChangeKeys && visit.chrome.refreshKeys(),
+      run.mayChangeKeys && visit.news.look(),
+    ]);
+    visit.news.lookSoon();
   }
   return run;
 }
@@ -25,12 +31,11 @@ export async function runArguments(visit: Visit, args: string[]): Promise<string
   return (await runToEnd(visit, [args.map(literalWord)])).output;
 }
 
-/** Runs commands as a key would, and shows their output. Resolves to the key table that they switched to. */
-export async function runForUser(visit: Visit, command: string, key?: string): Promise<string | undefined> {
+/** Runs commands as a key would, and shows their output. */
+export async function runForUser(visit: Visit, command: string, key?: string): Promise<void> {
   const run = await runToEnd(visit, parseStatements(command), key);
   visit.chrome.refreshStatus();
   await showOutput(run, /^(command-prompt|confirm|display-menu)/.test(command) ? 'Output' : command);
-  return run.nextTable;
 }
 
 /** Creates a session on the same server and switches to it. */

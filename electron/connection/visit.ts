@@ -1,20 +1,30 @@
 import type { Action } from '../../shared/actions';
 import type { PaneDemand } from '../../shared/session';
+import { withoutStyles } from '../../shared/tmux-styles';
 import { versionAtLeast } from '../../shared/tmux-text';
+import { Additions } from '../tmux/additions/additions';
+import { RING_LINE } from '../tmux/additions/gate';
 import type { Stage } from '../tmux/bindings/context';
-import { closeOrphanedPopups } from '../tmux/bindings/popup';
 import { differs } from '../tmux/changes';
+import { HostJobs } from '../tmux/host-jobs';
 import type { Listing } from '../tmux/listing';
 import type { ControlEvent } from '../tmux/parser';
+import { parseId } from '../tmux/protocol';
 import { Viewer } from '../tmux/viewer';
+import { ClientWatch } from './client-watch';
 import { NotAttachedError, type Surroundings, type ThemeColors } from './connection';
 import { LinkWatch, type LinkListener } from './link-watch';
 import { SessionChrome } from './session-chrome';
+import { StandIn } from './stand-in/stand-in';
+import { closeOrphanedWindows } from './stand-in/terminal';
+import { UnseenWatch } from './unseen-watch';
 
 export interface VisitOwner extends LinkListener {
   connection: number;
   remote: boolean;
   sharesShell: boolean;
+  /** The tmux that the app started itself on this computer, if it did. */
+  localProgram?: string;
   write(text: string): void;
   refuse(listing: Listing): string | undefined;
   /** The first listing is in. */
@@ -23,21 +33,31 @@ export interface VisitOwner extends LinkListener {
   outside(bytes: Buffer): void;
 }
 
-const CLOSED_OVERLAY =
-  'A program opened a tmux popup or menu, which tmux cannot show here, so it was closed. Popups work from a key binding.';
+const UNSEEN_TITLE = 'A tmux popup, menu or prompt could not be shown';
+const UNSEEN_CAUSE = {
+  withAdditions: 'Its command was abbreviated, or named Mullion’s own client, for which tmux draws nothing.',
+  without: 'Showing it takes the setting “tmuxAdditions”, which is off.',
+};
 
 /** One attachment to a tmux server, from its first byte to its last: a viewer, wired to the app. */
 export class Visit {
   readonly viewer: Viewer;
   readonly chrome: SessionChrome;
   readonly watch: LinkWatch;
+  readonly additions: Additions;
+  readonly news: ClientWatch;
+  readonly standIn: StandIn;
+  /** The panes whose copy mode the window has entered or worked in. */
+  readonly copyingPanes = new Set<number>();
+  private readonly jobs: HostJobs;
+  private readonly unseen: UnseenWatch;
   private loaded = new Set<number>();
   private visible = new Set<number>();
-  private readonly tokenWaiters = new Map<string, (rest: string) => void>();
   private readonly coloredPanes = new Set<number>();
   private colors: ThemeColors | undefined;
   private sentSize: unknown;
   private isAttached = false;
+  private wantedAdditions: boolean;
 
   constructor(
     private readonly owner: VisitOwner,
@@ -56,14 +76,48 @@ export class Visit {
         surroundings.hasSubscriber(connection, pane) || (surroundings.settings().lossless && this.loaded.has(pane)),
       refuse: (listing) => owner.refuse(listing),
       action: (action) => this.onAction(action),
-      details: (details) => surroundings.window.tell('details', { connection, details }),
+      details: (details) => {
+        surroundings.window.tell('details', { connection, details });
+        for (const { id, mode } of details.panes) if (mode === '') this.copyingPanes.delete(id);
+        this.standIn.examineSoon();
+      },
       output: (pane, output) => surroundings.output(connection, pane, output),
       recall: (pane) => surroundings.recall(connection, pane),
       signal: (pane, signal) => surroundings.signal(connection, pane, signal),
-      closedOverlay: () => surroundings.window.tell('toast', { level: 'error', text: CLOSED_OVERLAY }),
       other: (event) => this.onOther(event),
     });
-    this.chrome = new SessionChrome(connection, this.viewer.queue, surroundings.window);
+    const { viewer } = this;
+    const { window } = surroundings;
+    this.wantedAdditions = surroundings.settings().tmuxAdditions;
+    this.jobs = new HostJobs(viewer.queue);
+    this.additions = new Additions(viewer, () => this.wantedAdditions);
+    this.chrome = new SessionChrome(connection, viewer.queue, this.jobs, this.additions, window);
+    this.unseen = new UnseenWatch(viewer, this.jobs, () => {
+      const cause = UNSEEN_CAUSE[this.wantedAdditions ? 'withAdditions' : 'without'];
+      const detail = `${cause} It has been cancelled, and keys go nowhere until you close this.`;
+      window.tell('dialog', { kind: 'notice', title: UNSEEN_TITLE, detail });
+    });
+    this.news = new ClientWatch(viewer, {
+      called: () => this.standIn.answerCall(),
+      message: (text) => window.tell('toast', { level: 'info', text, isFromTmux: true }),
+      copied: (text) => surroundings.signal(connection, 0, { kind: 'clipboard', text }),
+      stale: () => void this.chrome.refreshKeys(),
+      keyTable: (table) => {
+        window.tell('keyTable', { connection, table });
+        this.chrome.refreshStatus();
+      },
+    });
+    this.standIn = new StandIn({
+      ...{ connection, viewer, window, jobs: this.jobs, localProgram: owner.localProgram },
+      size: () => surroundings.size(),
+      closeUnseen: () => this.unseen.check(),
+      catchUp: (table) => {
+        if (table !== undefined && table !== this.chrome.keys?.rootTable)
+          window.tell('keyTable', { connection, table });
+        if (table !== undefined) this.news.lookSoon();
+        return Promise.all([viewer.refresh(), this.news.look(), table !== undefined && this.chrome.refreshKeys()]);
+      },
+    });
     this.watch = new LinkWatch(this.viewer, remote, owner);
   }
 
@@ -83,7 +137,14 @@ export class Visit {
   }
 
   surroundingsChanged(): void {
-    if (differs(this.sentSize, this.surroundings.size())) this.viewer.resize();
+    if (differs(this.sentSize, this.surroundings.size())) {
+      this.viewer.resize();
+      this.standIn.resize();
+    }
+    const { tmuxAdditions } = this.surroundings.settings();
+    const hasChanged = tmuxAdditions !== this.wantedAdditions;
+    this.wantedAdditions = tmuxAdditions;
+    if (hasChanged && this.isAttached) void this.chrome.refreshKeys();
     this.giveColors();
     for (const { id } of this.viewer.listing?.details.panes ?? []) this.viewer.mirror(id)?.demandChanged(false);
   }
@@ -94,24 +155,43 @@ export class Visit {
     return this.viewer.listing;
   }
 
-  get stage(): Stage {
+  /** Enter and control keys may start a script, which may have something to ask of us. */
+  typing(pane: number, bytes: Uint8Array, send: () => Promise<unknown>): Promise<unknown> {
+    const sending = send();
+    const mayStartScript = bytes.some((byte) => byte < 0x20);
+    this.viewer.typed(pane);
+    this.additions.typed(mayStartScript);
+    if (mayStartScript) this.news.lookSoon();
+    if (bytes.includes(0x0d) || !this.wantedAdditions) this.unseen.checkSoon();
+    return sending;
+  }
+
+  async stage(): Promise<Stage> {
     const { connection } = this.owner;
     const { window } = this.surroundings;
     return {
       connection,
       queue: this.viewer.queue,
+      jobs: this.jobs,
+      vocabulary: await this.chrome.vocabulary(),
+      mayDraw: this.wantedAdditions,
       listing: () => this.listing(),
+      lastListing: () => this.viewer.listing,
       dialog: (dialog) => window.ask('dialog', dialog),
       toast: (toast) => window.tell('toast', toast),
-      copyMode: (pane, action) => window.ask('copyMode', { connection, pane, action }),
+      pressInCopyMode: (pane, keys) => window.ask('pressInCopyMode', { connection, pane, keys }),
       redraw: () => this.visible.forEach((pane) => this.viewer.mirror(pane)?.snapshot()),
-      awaitToken: (token) => new Promise((resolve) => this.tokenWaiters.set(token, resolve)),
+      attend: (job, asStandIn) => this.unseen.during(asStandIn ? this.standIn.during(job) : job()),
     };
   }
 
   stop(): void {
     this.watch.stop();
     this.chrome.stop();
+    this.news.stop();
+    this.unseen.stop();
+    this.standIn.stop();
+    this.jobs.close('The session is no longer attached');
   }
 
   private onAction(action: Action): void {
@@ -119,6 +199,7 @@ export class Visit {
     if (action.event === 'session_changed' && !this.isAttached) this.onAttached();
     this.owner.action(action);
     if (action.event === 'windows_changed') this.giveColors();
+    if (action.event === 'session_changed') this.additions.typed(true);
     if (action.event === 'session_changed' || action.event === 'session_renamed') this.chrome.refreshStatus();
   }
 
@@ -126,26 +207,26 @@ export class Visit {
     this.isAttached = true;
     this.owner.attached();
     this.watch.attached();
-    this.chrome.start(this.viewer.poller, this.owner.remote);
+    this.chrome.start(this.viewer.poller, this.owner.remote, this.viewer.listing?.version ?? '');
+    this.news.start();
     // If the link ends first, the next visit tidies up.
-    closeOrphanedPopups(this.viewer.queue, this.viewer.listing?.popups ?? []).catch(() => undefined);
+    closeOrphanedWindows(this.viewer.queue, this.viewer.listing?.hiddenWindows ?? []).catch(() => undefined);
   }
 
   private onOther(event: ControlEvent): void {
     if (event.type === 'outside') this.owner.outside(event.bytes);
-    if (event.type === 'block') this.findToken(event.lines[0] ?? '');
+    if (event.type === 'block') this.jobs.heard(event.lines[0] ?? '');
+    if (event.type === 'block' && event.lines[0] === RING_LINE) void this.news.look();
     if (event.type !== 'notification') return;
+    const { window } = this.surroundings;
     if (event.name === 'message')
-      this.surroundings.window.tell('toast', { level: 'info', text: event.rest, isFromTmux: true });
-    if (event.name === 'config-error') this.surroundings.window.tell('toast', { level: 'error', text: event.rest });
-  }
-
-  private findToken(line: string): void {
-    for (const [token, resolve] of this.tokenWaiters) {
-      if (!line.startsWith(token)) continue;
-      this.tokenWaiters.delete(token);
-      resolve(line.slice(token.length));
+      window.tell('toast', { level: 'info', text: withoutStyles(event.rest), isFromTmux: true });
+    if (event.name === 'config-error') window.tell('toast', { level: 'error', sticky: true, text: event.rest });
+    if (event.name === 'pane-mode-changed') {
+      window.tell('modeChanged', { connection: this.owner.connection, pane: parseId(event.rest) });
+      void this.news.look(true);
     }
+    if (event.name.startsWith('client-')) this.standIn.examineSoon();
   }
 
   /** From 3.5, tmux answers a program's question about the colours with what a client has told it for that pane. */

@@ -1,4 +1,5 @@
 import { cleanPaste } from '../../shared/paste';
+import { versionAtLeast } from '../../shared/tmux-text';
 import { newNonce, type CommandQueue } from './queue';
 import { commandLine } from './quote';
 
@@ -17,6 +18,16 @@ export function sendBytes(queue: CommandQueue, pane: number, bytes: Uint8Array):
     sent.push(queue.run([['send-keys', '-t', `%${pane}`, '-H', ...hex]]));
   }
   return Promise.all(sent);
+}
+
+/** Delivers text to the program although its pane is in a mode, as a paste without brackets. */
+export function sendPastMode(queue: CommandQueue, pane: number, text: string, version: string): Promise<unknown> {
+  const name = newNonce();
+  const unchanged = versionAtLeast(version, 3, 7) ? '-drS' : '-dr';
+  return queue.run([
+    ['set-buffer', '-b', name, '--', text],
+    ['paste-buffer', unchanged, '-b', name, '-t', `%${pane}`],
+  ]);
 }
 
 /** tmux encodes a named key for the pane's modes and `TERM`, as it would for an ordinary client. */

@@ -7,8 +7,8 @@ import { parseLayout } from './layout-string';
 import { parseId } from './protocol';
 import { freeText, type Command } from './quote';
 
-/** Windows named so are popups: they get no tab, and are not part of `windows_changed`. */
-export const POPUP_PREFIX = 'mullion-popup-';
+/** Windows named so hold a stand-in: they get no tab, and are not part of `windows_changed`. */
+export const HIDDEN_WINDOW_PREFIX = 'mullion-popup-';
 
 export interface ServerIdentity {
   /** Differs for a server that was started again on the same socket. */
@@ -20,7 +20,7 @@ export interface ServerIdentity {
 
 export interface Listing extends SessionView {
   identity: ServerIdentity;
-  popups: { id: number; name: string }[];
+  hiddenWindows: { id: number; name: string }[];
   historyLimits: Map<number, number>;
   places: string;
 }
@@ -133,15 +133,16 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
   const allWindowRows = windowLines.map((line) => WINDOW.parse(line));
   const windowRows = uniqueById(allWindowRows);
   const allPaneRows = paneLines.map((line) => PANE.parse(line));
-  const paneRows = uniqueById(allPaneRows);
+  const isHidden = ({ name: windowName }: { name: string }): boolean => windowName.startsWith(HIDDEN_WINDOW_PREFIX);
+  const hiddenWindows = windowRows.filter(isHidden);
+  const paneRows = uniqueById(allPaneRows).filter((pane) => !hiddenWindows.some((row) => row.id === pane.window));
   const panesByWindow = new Map(windowRows.map((row): [string, PaneRow[]] => [row.id, []]));
   for (const pane of paneRows) panesByWindow.get(pane.window)?.push(pane);
 
-  const isPopup = (row: { name: string }): boolean => row.name.startsWith(POPUP_PREFIX) && windowRows.length > 1;
   return {
     id: parseId(id),
     version,
-    windows: windowRows.filter((row) => !isPopup(row)).map((row) => windowState(row, panesByWindow.get(row.id) ?? [])),
+    windows: windowRows.filter((row) => !isHidden(row)).map((row) => windowState(row, panesByWindow.get(row.id) ?? [])),
     details: {
       name: unescapeName(name),
       activeWindow: parseId(allWindowRows.find((row) => row.active === '1')?.id),
@@ -150,7 +151,7 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
     },
     identity,
     places: allPaneRows.map(({ place }) => place).join(),
-    popups: windowRows.filter(isPopup).map((row) => ({ id: parseId(row.id), name: row.name })),
+    hiddenWindows: hiddenWindows.map((row) => ({ id: parseId(row.id), name: row.name })),
     historyLimits: new Map(paneRows.map((row) => [parseId(row.id), Number(row.historyLimit)])),
   };
 }

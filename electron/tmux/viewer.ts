@@ -3,7 +3,6 @@ import type { GridSize, SessionDetails } from '../../shared/session';
 import { versionAtLeast } from '../../shared/tmux-text';
 import { actionsBetween, differs } from './changes';
 import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './listing';
-import { OverlayWatch } from './overlay-watch';
 import { PaneMirror, type MirrorHost } from './pane-mirror';
 import { ControlParser, type ControlEvent } from './parser';
 import { Poller } from './poller';
@@ -20,9 +19,7 @@ export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
   /** Every action but `pane_output`, which goes through `output`. */
   action(action: Action): void;
   details(details: SessionDetails): void;
-  /** A popup or menu that nobody could see has been closed. */
-  closedOverlay?(): void;
-  /** What the viewer has no use for itself: notifications, others' blocks, and bytes outside control mode. */
+  /** For the owner to make what it will of: notifications, others' blocks, and bytes outside control mode. */
   other(event: ControlEvent): void;
 }
 
@@ -38,13 +35,14 @@ export class Viewer {
     places: (places) => (this.listingIsStale ||= places !== this.latest?.places),
     grid: (pane, grid) => this.mirrors.get(pane)?.polled(grid),
   });
+  /** By pane: who gets the output of a hidden window, as it comes. */
+  readonly taps = new Map<number, (bytes: Buffer) => void>();
   /** Set once the visit is over: tmux said so, the stream just ended, or the viewer would not go on. */
   ending: Ending | undefined;
   private readonly parser = new ControlParser(
     (event) => this.handle(event),
     () => this.queue.nonceForNextBlock(),
   );
-  private readonly overlays = new OverlayWatch(this.queue, () => this.host.closedOverlay?.());
   private readonly mirrors = new Map<number, PaneMirror>();
   private readonly mirrorHost: MirrorHost;
   private phase: 'waiting' | 'entered' | 'attached' | 'exited' = 'waiting';
@@ -82,8 +80,6 @@ export class Viewer {
 
   typed(pane: number): void {
     for (const mirror of this.mirrors.values()) mirror.typed(pane);
-    // Its errors would make tmux exit with 1, and so run the second half of `tmux -CC attach || tmux -CC new`.
-    if (!this.host.sharesShell) this.overlays.typed();
   }
 
   feed(chunk: Buffer): void {
@@ -133,6 +129,7 @@ export class Viewer {
       case 'output':
         // A resize must reach the terminal before the redraw that it causes.
         this.publish();
+        this.taps.get(event.pane)?.(event.bytes);
         return this.mirrors.get(event.pane)?.receive(event.bytes);
       case 'enter':
         this.phase = 'entered';
@@ -167,9 +164,8 @@ export class Viewer {
       this.mirrors.get(parseId(first))?.pausedByTmux();
     } else if (CHANGES_LISTING.test(event.name)) {
       this.listingIsStale = true;
-    } else {
-      this.host.other(event);
     }
+    this.host.other(event);
     if (this.phase !== 'attached') this.listingIsStale = false;
   }
 
@@ -243,7 +239,6 @@ export class Viewer {
     for (const mirror of this.mirrors.values()) mirror.dispose();
     this.mirrors.clear();
     this.poller.stop();
-    this.overlays.stop();
     this.queue.close(reason || 'tmux has detached');
     if (hadEntered) this.host.action({ event: 'exit', id: 0, data: reason });
   }

@@ -3,6 +3,7 @@ import { count } from '../../shared/text';
 import { main } from '../bridge';
 import { enterCopyMode } from '../copy-mode/copy-tool';
 import { enterQuickSelect } from '../quick-select/quick-select';
+import { standInTerminal } from '../stand-in/screen';
 import { pickAndRun, showDialog } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { inform } from '../state/toasts';
@@ -65,7 +66,9 @@ async function findInAllPanes(): Promise<void> {
 export const EDIT_COMMANDS: Handlers<'edit'> = {
   'edit.copy': async () => {
     const isInPane = document.activeElement?.closest('.terminal-host');
-    const text = isInPane ? currentTerminal().xterm.getSelection() : (getSelection()?.toString() ?? '');
+    const selected = (): string =>
+      standInTerminal(currentSession())?.xterm.getSelection() || currentTerminal().xterm.getSelection();
+    const text = isInPane ? selected() : (getSelection()?.toString() ?? '');
     if (text !== '') await main.ask('writeClipboard', { which: 'clipboard', text });
   },
   'edit.paste': async () => {

@@ -1,5 +1,6 @@
 import { THEMES } from '../../shared/themes';
 import { main } from '../bridge';
+import { CopyTool } from '../copy-mode/copy-tool';
 import { fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';
 import { showDialog } from '../state/overlay';
 import { inform } from '../state/toasts';
@@ -26,6 +27,12 @@ function zoomFont(step: number): void {
   fontZoom.value = fontSize.value + step - settings.value.fontSize;
 }
 
+function scrollPage(direction: -1 | 1): void {
+  const { tool, xterm } = currentTerminal();
+  if (tool.value instanceof CopyTool) tool.value.press(direction < 0 ? 'PPage' : 'NPage');
+  else xterm.scrollPages(direction);
+}
+
 function jumpToPrompt(direction: -1 | 1): void {
   if (!currentTerminal().prompts.jump(direction)) inform('No prompts are marked here. The shell must send OSC 133.');
 }
@@ -36,8 +43,8 @@ export const VIEW_COMMANDS: Omit<Handlers<'view'>, 'view.palette' | 'view.goTo'>
   'view.fontLarger': () => zoomFont(1),
   'view.fontSmaller': () => zoomFont(-1),
   'view.fontReset': () => (fontZoom.value = 0),
-  'view.pageUp': () => currentTerminal().xterm.scrollPages(-1),
-  'view.pageDown': () => currentTerminal().xterm.scrollPages(1),
+  'view.pageUp': () => scrollPage(-1),
+  'view.pageDown': () => scrollPage(1),
   'view.previousPrompt': () => jumpToPrompt(-1),
   'view.nextPrompt': () => jumpToPrompt(1),
   'view.fullScreen': () => main.ask('app', 'fullScreen'),

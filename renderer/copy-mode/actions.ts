@@ -6,11 +6,11 @@ import type { CopyState } from './state';
 
 export interface CopyOutcome {
   copy?: string;
-  /** A shell command that is to receive `copy` on its input. */
-  pipe?: string;
   /** `copy` goes on the end of the newest buffer instead of into a new one. */
   append?: boolean;
   exit?: boolean;
+  /** What tmux's own prompt would have passed to the binding's command by now. */
+  answers?: string[];
 }
 
 export interface Action {
@@ -86,6 +86,7 @@ function wordAtCursor({ grid, cursor }: CopyState): Region {
 function search(state: CopyState, turn: 'onward' | 'back', count: number): void {
   if (state.lastSearch === undefined) return;
   const { pattern } = state.lastSearch;
+  state.marksMatches = true;
   const direction = turn === 'onward' ? state.lastSearch.direction : opposite(state.lastSearch.direction);
   // Searching forward, emacs stops after a match, so the next one may begin right at the cursor.
   const stopsAfter = state.modeKeys === 'emacs' && direction > 0;
@@ -152,15 +153,14 @@ const wholeLine: Source = (state, count) => ({
 });
 
 /** An action and its `-no-clear` and `-and-cancel` forms. */
-function copyActions(name: string, source: Source, use: 'copy' | 'pipe' | 'append'): Record<string, Action> {
+function copyActions(name: string, source: Source, use: 'copy' | 'append' = 'copy'): Record<string, Action> {
   const action = (afterwards: 'clear' | 'keep' | 'exit'): Action => ({
-    run(state, argument, count) {
+    run(state, _, count) {
       const region = source(state, count);
       const text = region ? regionText(state.grid, region) : '';
       const outcome: CopyOutcome = afterwards === 'exit' ? { exit: true } : {};
       if (afterwards !== 'keep') state.selection = undefined;
       if (text === '') return outcome;
-      if (use === 'pipe' && argument !== '') outcome.pipe = argument;
       if (use === 'append') outcome.append = true;
       return { copy: text, ...outcome };
     },
@@ -299,13 +299,13 @@ const SELECTION_ACTIONS: Record<string, Action> = {
   'rectangle-toggle': once((state) => setRectangle(state, !state.rectangle)),
   'rectangle-on': once((state) => setRectangle(state, true)),
   'rectangle-off': once((state) => setRectangle(state, false)),
-  ...copyActions('copy-selection', selection, 'copy'),
+  ...copyActions('copy-selection', selection),
   ...copyActions('append-selection', selection, 'append'),
-  ...copyActions('copy-pipe', selection, 'pipe'),
-  ...copyActions('copy-line', wholeLine, 'copy'),
-  ...copyActions('copy-pipe-line', wholeLine, 'pipe'),
-  ...copyActions('copy-end-of-line', restOfLine, 'copy'),
-  ...copyActions('copy-pipe-end-of-line', restOfLine, 'pipe'),
+  ...copyActions('copy-pipe', selection),
+  ...copyActions('copy-line', wholeLine),
+  ...copyActions('copy-pipe-line', wholeLine),
+  ...copyActions('copy-end-of-line', restOfLine),
+  ...copyActions('copy-pipe-end-of-line', restOfLine),
 };
 
 /** By the names of tmux's `send-keys -X`. */

@@ -5,7 +5,7 @@ import type { ModeKeys } from './grid';
 import { buildCopyKeymap, type Binding } from './keymaps';
 import { pressAll, terminalWith } from './testing/screen';
 
-async function modeOn(text: string, modeKeys: ModeKeys = 'vi', keys: Record<string, Binding> = {}): Promise<CopyMode> {
+async function modeOn(text: string, modeKeys: ModeKeys = 'vi', keys?: Record<string, Binding>): Promise<CopyMode> {
   const mode = new CopyMode(await terminalWith(text, 10, 6), modeKeys, keys);
   mode.run('history-top');
   return mode;
@@ -97,7 +97,7 @@ describe('moving', () => {
 
   it('follows the mouse wheel, and a trimmed buffer', async () => {
     const terminal = await terminalWith(NUMBERS, 10, 6);
-    const mode = new CopyMode(terminal, 'vi', {});
+    const mode = new CopyMode(terminal, 'vi');
     expect(mode.cursor).toEqual({ x: 6, y: 29 });
     terminal.scrollToLine(10);
     mode.press('V');
@@ -147,23 +147,30 @@ describe('searching', () => {
 });
 
 describe("the user's keys", () => {
-  it('run in full, and report a pipe', async () => {
+  it('run in full', async () => {
     const mode = await modeOn('one two', 'vi', { y: [['select-word'], ['copy-pipe-and-cancel', 'xclip -i']] });
-    expect(mode.press('y')).toEqual({ copy: 'one', pipe: 'xclip -i', exit: true });
+    expect(mode.press('y')).toEqual({ copy: 'one', exit: true });
   });
 
-  it('prompt for a placeholder, and give way to the default when an action is unknown', async () => {
-    const mode = await modeOn('one two', 'vi', { s: [['search-forward', '%%']], l: [['cancel'], ['teleport']] });
-    pressAll(mode, 's t Enter l');
-    expect(mode.cursor).toEqual({ x: 5, y: 0 });
+  it('prompt for a placeholder, leave an unknown action to tmux, and are the only keys', async () => {
+    const mode = await modeOn('one two', 'vi', { s: [['search-forward', '%%']], l: [['teleport']] });
+    expect(pressAll(mode, 's t Enter')).toEqual({ answers: ['t'] });
+    pressAll(mode, 'l h');
+    expect(mode.cursor).toEqual({ x: 4, y: 0 });
+  });
+
+  it("give the answers that tmux's incremental prompt would", async () => {
+    const mode = await modeOn('one two', 'emacs', { s: [['search-forward-incremental', '%%']] });
+    const answers = 's t w BSpace C-s C-r Enter'.split(' ').flatMap((key) => mode.press(key).answers ?? []);
+    expect(answers).toEqual(['=', '=t', '=tw', '=t', '+t', '-t']);
   });
 });
 
 it.each<ModeKeys>(['vi', 'emacs'])('keeps the cursor in view whatever %s keys are pressed', async (modeKeys) => {
   const terminal = await terminalWith(`${'(日本 e\u0301) [a.b] 😀😀\n\n'.repeat(5)}0123456789`, 10, 6);
-  const anyKey = fc.constantFrom(...buildCopyKeymap(modeKeys, {}).keys(), '3', 'M-3', '日', '.', 'Enter');
+  const anyKey = fc.constantFrom(...buildCopyKeymap(modeKeys).keys(), '3', 'M-3', '日', '.', 'Enter');
   const property = fc.property(fc.array(anyKey, { minLength: 40, maxLength: 40 }), (keys) => {
-    const mode = new CopyMode(terminal, modeKeys, {});
+    const mode = new CopyMode(terminal, modeKeys);
     return keys.every((key) => {
       mode.press(key);
       const row = mode.cursor.y - terminal.buffer.active.viewportY;

@@ -1,7 +1,7 @@
 import { ACTIONS, type Action, type CopyOutcome } from './actions';
-import { clamp, Grid, type CopyTerminal, type ModeKeys, type Position, type RowRange } from './grid';
-import { buildCopyKeymap, normalizeKey, type Binding } from './keymaps';
-import { matchesInLine } from './search';
+import { clamp, comparePositions, Grid, type CopyTerminal, type ModeKeys, type Position, type RowRange } from './grid';
+import { buildCopyKeymap, normalizeKey, PLACEHOLDER, type Binding } from './keymaps';
+import { matchesInLine, searchPattern } from './search';
 import { regionRanges } from './selection';
 import { CopyState } from './state';
 
@@ -9,9 +9,16 @@ export type { CopyOutcome };
 
 /** Keeps a held digit key from freezing the window with a repeated search. */
 const MAX_COUNT = 9999;
-/** What stands for the answer in a binding that goes through `command-prompt`. */
-const PLACEHOLDER = /^%(%%?|1)$/;
 const CANCEL_KEYS = ['Escape', 'C-c', 'C-g'];
+
+/** Where tmux has the mode, in rows of our buffer. */
+export interface CopyPlace {
+  top: number;
+  cursor: Position;
+  selection?: { start: Position; end: Position };
+  rectangle: boolean;
+  search?: string;
+}
 
 /** An action that is waiting for its argument. */
 interface Question {
@@ -34,27 +41,32 @@ function editAnswer(answer: string, key: string): string {
   return answer + (typedCharacter(key) ?? '');
 }
 
-/** tmux's copy mode on the local buffer, with no round trips. It scrolls the terminal and leaves drawing to its owner. */
+/** tmux's copy mode on the local buffer. It scrolls the terminal and leaves drawing to its owner. */
 export class CopyMode {
   private readonly state: CopyState;
   private readonly keymap: Map<string, Binding>;
   private question: Question | undefined;
   /** The count typed so far; 0 for none. */
-  private count = 0;
+  count = 0;
 
   constructor(
     private readonly terminal: CopyTerminal,
     modeKeys: ModeKeys,
-    userKeys: Record<string, Binding>,
+    private readonly serverKeys?: Record<string, Binding>,
   ) {
     this.state = new CopyState(terminal, modeKeys);
-    this.keymap = buildCopyKeymap(modeKeys, userKeys);
+    this.keymap = buildCopyKeymap(modeKeys, serverKeys);
   }
 
   /** `y` is a row of the whole buffer. The end of a full row is shown on its last cell. */
   get cursor(): Position {
     const { x, y } = this.state.cursor;
     return { x: Math.min(x, this.terminal.cols - 1), y };
+  }
+
+  /** Whether its prompt takes every key. */
+  get isAsking(): boolean {
+    return this.question !== undefined;
   }
 
   /** The search, line number or count that is being typed. */
@@ -76,11 +88,11 @@ export class CopyMode {
     if (this.addToCount(key, binding !== undefined)) return {};
     const count = this.count;
     this.count = 0;
-    if (binding === undefined || (count > 0 && key === 'Escape')) return {};
+    if (binding === undefined || (count > 0 && key === 'Escape' && !this.serverKeys)) return {};
 
     const outcome: CopyOutcome = {};
     for (const [action = '', argument] of binding) {
-      Object.assign(outcome, this.start(this.adapt(key, action, binding), argument, count || 1));
+      Object.assign(outcome, this.start(this.adapt(key, action), argument, count || 1));
       if (outcome.exit) break;
     }
     return outcome;
@@ -90,6 +102,29 @@ export class CopyMode {
   run(action: string, argument?: string): CopyOutcome {
     this.question = undefined;
     return this.start(action, argument, 1);
+  }
+
+  /** Takes tmux's word for where the keys have led. */
+  adopt({ top, cursor, selection, rectangle, search }: CopyPlace): void {
+    const { state } = this;
+    if (comparePositions(cursor, state.cursor) !== 0) state.goalColumn = undefined;
+    Object.assign(state, { top, cursor, rectangle, marksMatches: search !== undefined });
+    if (search !== undefined) {
+      state.lastSearch = { pattern: searchPattern(search, true), direction: state.lastSearch?.direction ?? 1 };
+    }
+    const { start, end } = selection ?? {};
+    if (start && end) {
+      const wholeLines = state.selection?.wholeLines === true && (start.x === 0 || end.x === 0);
+      const [anchor, head] = comparePositions(start, cursor) === 0 && !wholeLines ? [end, start] : [start, end];
+      state.selection = {
+        anchor,
+        wholeLines,
+        head: wholeLines || comparePositions(head, cursor) === 0 ? undefined : head,
+      };
+    } else {
+      state.selection = undefined;
+    }
+    state.reveal();
   }
 
   /** The selected cells in the rows from `top` to `bottom`, both included. */
@@ -102,7 +137,7 @@ export class CopyMode {
   /** The cells that match the last search, in the rows from `top` to `bottom`, both included. */
   matchRanges(top: number, bottom: number): RowRange[] {
     const pattern = this.state.lastSearch?.pattern;
-    if (pattern === undefined) return [];
+    if (pattern === undefined || !this.state.marksMatches) return [];
     const grid = new Grid(this.terminal);
     const ranges: RowRange[] = [];
     for (let y = grid.lineStart(top).y; y <= Math.min(bottom, grid.lastRow); y = grid.lastRowOfLine(y) + 1) {
@@ -125,9 +160,9 @@ export class CopyMode {
     }
   }
 
-  /** With no selection, tmux's `v` and Escape appear to do nothing, so here they do what a vi user expects. */
-  private adapt(key: string, action: string, binding: Binding): string {
-    if (this.state.selection || binding.length > 1) return action;
+  /** With no selection, tmux's `v` and Escape appear to do nothing, so where there is no tmux they do what a vi user expects. */
+  private adapt(key: string, action: string): string {
+    if (this.serverKeys || this.state.selection) return action;
     if (key === 'v' && action === 'rectangle-toggle') return 'begin-selection';
     return key === 'Escape' && action === 'clear-selection' ? 'cancel' : action;
   }
@@ -141,17 +176,15 @@ export class CopyMode {
 
   private start(name: string, argument: string | undefined, count: number): CopyOutcome {
     const action = ACTIONS.get(name);
-    if (action === undefined) {
-      this.state.message = `Copy mode has no "${name}"`;
-      return {};
-    }
+    // tmux may know it, and will say what it did.
+    if (action === undefined) return {};
     this.state.refresh();
     if (action.asks === undefined || (argument !== undefined && !PLACEHOLDER.test(argument))) {
       return this.perform(action, argument ?? '', count);
     }
     this.question = { action, answer: '', count, origin: this.state.cursor };
     this.state.message = undefined;
-    return {};
+    return action.asks.answer === 'incremental' ? { answers: ['='] } : {};
   }
 
   private perform(action: Action, argument: string, count: number): CopyOutcome {
@@ -167,18 +200,19 @@ export class CopyMode {
     if (action.asks?.answer === 'character') {
       this.question = undefined;
       const character = typedCharacter(key);
-      return character === undefined ? {} : this.perform(action, character, count);
+      return character === undefined ? {} : { ...this.perform(action, character, count), answers: [character] };
     }
 
     const isIncremental = action.asks?.answer === 'incremental';
-    if (CANCEL_KEYS.includes(key) || (key === 'BSpace' && answer === '')) {
+    if (CANCEL_KEYS.includes(key) || (key === 'BSpace' && answer === '' && !this.serverKeys)) {
       this.question = undefined;
-      if (isIncremental) this.returnTo(question.origin);
+      if (isIncremental && !this.serverKeys) this.returnTo(question.origin);
       return {};
     }
     if (key === 'Enter' || key === 'C-j') {
       this.question = undefined;
-      return isIncremental && answer !== '' ? {} : this.perform(action, answer, count);
+      if (isIncremental) return answer === '' && !this.serverKeys ? this.perform(action, answer, count) : {};
+      return { ...this.perform(action, answer, count), answers: [answer] };
     }
 
     question.answer = editAnswer(answer, key);
@@ -189,11 +223,13 @@ export class CopyMode {
     if (key === 'C-s' || key === 'C-r') {
       const name = key === 'C-s' ? 'search-forward-incremental' : 'search-backward-incremental';
       question.action = ACTIONS.get(name) ?? question.action;
-      return this.perform(question.action, question.answer, 1);
+      const answers = [(key === 'C-s' ? '+' : '-') + question.answer];
+      return { ...this.perform(question.action, question.answer, 1), answers };
     }
     if (!wasEdited) return {};
     this.returnTo(question.origin);
-    return question.answer === '' ? {} : this.perform(question.action, question.answer, 1);
+    const outcome = question.answer === '' ? {} : this.perform(question.action, question.answer, 1);
+    return { ...outcome, answers: [`=${question.answer}`] };
   }
 
   private returnTo(position: Position): void {

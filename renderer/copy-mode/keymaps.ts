@@ -1,8 +1,12 @@
-import { ACTIONS, CURSOR_WORD } from './actions';
+import type { TmuxKeys } from '../../shared/session';
+import { CURSOR_WORD } from './actions';
 import type { ModeKeys } from './grid';
 
 /** The steps that a key runs, each an action and perhaps its argument. */
 export type Binding = string[][];
+
+/** What stands for the answer in a binding that goes through `command-prompt`. */
+export const PLACEHOLDER = /^%(%%?|1)$/;
 
 /** Each action with its keys, separated by spaces. */
 type KeyTable = Record<string, string>;
@@ -115,18 +119,20 @@ export function normalizeKey(key: string): string {
   return key.replace(/^M-C-/, 'C-M-');
 }
 
-/** tmux's default table, under those of the user's bindings that can be carried out in full. */
-export function buildCopyKeymap(modeKeys: ModeKeys, userKeys: Record<string, Binding>): Map<string, Binding> {
+export function copyTableName({ modeKeys }: TmuxKeys): string {
+  return modeKeys === 'vi' ? 'copy-mode-vi' : 'copy-mode';
+}
+
+/** The server's table, or without one the keys that tmux starts with. */
+export function buildCopyKeymap(modeKeys: ModeKeys, serverKeys?: Record<string, Binding>): Map<string, Binding> {
   const keymap = new Map<string, Binding>();
-  for (const table of [COMMON_KEYS, modeKeys === 'vi' ? VI_KEYS : EMACS_KEYS]) {
+  for (const table of serverKeys ? [] : [COMMON_KEYS, modeKeys === 'vi' ? VI_KEYS : EMACS_KEYS]) {
     for (const [step, keys] of Object.entries(table)) {
       for (const key of keys.split(' ')) keymap.set(key, [step.split(' ')]);
     }
   }
-  for (const [key, binding] of Object.entries(userKeys)) {
-    if (binding.length > 0 && binding.every(([action = '']) => ACTIONS.has(action))) {
-      keymap.set(normalizeKey(key), binding);
-    }
+  for (const [key, binding] of Object.entries(serverKeys ?? {})) {
+    if (binding.length > 0) keymap.set(normalizeKey(key), binding);
   }
   return keymap;
 }

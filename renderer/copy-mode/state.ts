@@ -16,6 +16,7 @@ export class CopyState {
   mark: Position | undefined;
   lastJump: Jump | undefined;
   lastSearch: { pattern: RegExp; direction: Direction } | undefined;
+  marksMatches = true;
   showsPosition = true;
   /** Shown instead of the position until the next action. */
   message: string | undefined;

@@ -36,7 +36,7 @@ describe.each<[ModeKeys, string]>([
   ['emacs', 'copy-mode'],
 ])('%s keys', (modeKeys, table) => {
   it("are tmux's", () => {
-    const keymap = buildCopyKeymap(modeKeys, {});
+    const keymap = buildCopyKeymap(modeKeys);
     const bindings = [...tmux(['list-keys', '-T', table]).matchAll(/-T \S+ +"?\\?(\S+?)"? .*?-F?X (?:-- )?([a-z-]+)/g)]
       .map(([, key = '', action]) => [normalizeKey(key), action])
       .filter(([key = '']) => !/Mouse|Wheel|Click/.test(key));
@@ -68,7 +68,7 @@ describe.each<[ModeKeys, string]>([
     const steps = `history-top ${script} copy-selection-and-cancel`.split(' ').map((step) => step.split('='));
     const sent = steps.flatMap((step) => ['send-keys', '-X', ...step, ';']);
     const expected = tmux(['set', '-w', 'mode-keys', modeKeys, ';', 'copy-mode', ';', ...sent, 'save-buffer', '-']);
-    const mode = new CopyMode(await terminalWith(TEXT, COLS, ROWS), modeKeys, {});
+    const mode = new CopyMode(await terminalWith(TEXT, COLS, ROWS), modeKeys);
     expect(steps.map(([action = '', argument]) => mode.run(action, argument)).at(-1)?.copy).toBe(expected);
   });
 });

@@ -1,20 +1,53 @@
 import { computed, signal } from '@preact/signals';
+import { overlay } from '../state/overlay';
 import { focused, type Session } from '../state/sessions';
 
-/** The gestures that still wait for tmux, each with its connection. */
-const holds = signal<{ session: Session | undefined }[]>([]);
+interface Hold {
+  session: Session | undefined;
+  isOverdue: boolean;
+}
 
-/** Keys typed during a gesture wait for it, so they reach the pane or prompt meant. A silent link holds only its own. */
-export const keysAreHeld = computed(() =>
-  holds.value.some(({ session }) => session === focused.value || !session?.link.value.isSilent),
+/** After this long, the user is told why keys do nothing, and may stop waiting. */
+const OVERDUE_MS = 1500;
+
+/** The gestures that still wait for tmux, each with its connection. */
+const holds = signal<Hold[]>([]);
+
+/** Keys typed during a gesture wait for it, so they reach the pane or prompt meant. A slow one holds only its own. */
+const keysAreHeld = computed(() =>
+  holds.value.some(
+    ({ session, isOverdue }) => session === focused.value || !(isOverdue || session?.link.value.isSilent),
+  ),
 );
 
+export const holdIsOverdue = computed(() =>
+  holds.value.some(({ session, isOverdue }) => isOverdue && session === focused.value),
+);
+
+/** The gestures go on, but keys no longer wait for them. */
+export function releaseHolds(): void {
+  holds.value = holds.peek().filter(({ session }) => session !== focused.peek());
+}
+
 export async function holdKeysDuring<Result>(work: Promise<Result>, session = focused.peek()): Promise<Result> {
-  const hold = { session };
+  const hold = { session, isOverdue: false };
   holds.value = [...holds.peek(), hold];
+  const timer = setTimeout(() => {
+    hold.isOverdue = true;
+    holds.value = [...holds.peek()];
+  }, OVERDUE_MS);
   try {
     return await work;
   } finally {
+    clearTimeout(timer);
     holds.value = holds.peek().filter((other) => other !== hold);
   }
 }
+
+/** Whether a key that is typed now must wait. An open dialog or popup is what a gesture waits for, so it gets the keys. */
+export const keysMustWait = computed(() => {
+  const standIn = focused.value?.standIn.value;
+  if (overlay.value) return false;
+  if (standIn && !standIn.takesKeys) return true;
+  return keysAreHeld.value && (standIn?.shows ?? 'panes') === 'panes';
+});

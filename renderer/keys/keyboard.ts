@@ -3,11 +3,10 @@ import type { CommandName } from '../../shared/commands';
 import { count } from '../../shared/text';
 import { pause } from '../pause';
 import { isMac, settings } from '../state/appearance';
-import { overlay } from '../state/overlay';
 import { focused, type Session } from '../state/sessions';
 import { inform } from '../state/toasts';
-import { keysAreHeld } from './hold';
-import { strokeOf, type Stroke } from './key-names';
+import { holdIsOverdue, keysMustWait, releaseHolds } from './hold';
+import { strokeOf, tmuxKeyName, type Stroke } from './key-names';
 import { replay, route, shortcutOf, takeShortcut } from './router';
 
 const NOT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified)$/;
@@ -19,15 +18,13 @@ const LEAVE_A_SILENT_LINK: CommandName[] = [
   'shell.new',
   'app.quit',
 ];
+const WHILE_WAITING = 'while a command was running';
 
 /** Keys typed while a gesture was waiting for tmux, in order. */
 const waiting: Stroke[] = [];
 let isDraining = false;
 
-/** An open dialog is what the gesture waits for, so it gets the keys. */
-function mustWait(): boolean {
-  return keysAreHeld.value && !overlay.value;
-}
+const mustWait = (): boolean => keysMustWait.value;
 
 async function drain(): Promise<void> {
   isDraining = true;
@@ -44,13 +41,19 @@ function drainSoon(): void {
   if (!mustWait() && waiting.length > 0 && !isDraining) void drain();
 }
 
-function dropWaitingKeys(): void {
+/** For a key that closed something without being meant for it: it goes where it would have gone. */
+export function typeAgain(stroke: Stroke): void {
+  waiting.unshift(stroke);
+  drainSoon();
+}
+
+function dropWaitingKeys(when = 'into a silent link'): void {
   const dropped = waiting.splice(0).length;
-  if (dropped > 0) inform(`Not sent: ${count(dropped, 'key')} typed into a silent link.`);
+  if (dropped > 0) inform(`Not sent: ${count(dropped, 'key')} typed ${when}.`);
 }
 
 function leavesSilentLink(stroke: Stroke): boolean {
-  const name = focused.value?.link.value.isSilent ? shortcutOf(stroke) : undefined;
+  const name = focused.value?.link.value.isSilent || holdIsOverdue.value ? shortcutOf(stroke) : undefined;
   return name !== undefined && LEAVE_A_SILENT_LINK.includes(name);
 }
 
@@ -60,8 +63,16 @@ function onKeyDown(event: KeyboardEvent): void {
   // With the focus nowhere, no element would get the key.
   const isEarly = mustWait() || waiting.length > 0 || document.activeElement === document.body;
   if (isEarly && leavesSilentLink(stroke)) {
-    dropWaitingKeys();
+    dropWaitingKeys(focused.value?.link.value.isSilent ? undefined : WHILE_WAITING);
     takeShortcut(stroke);
+  } else if (
+    mustWait() &&
+    holdIsOverdue.value &&
+    tmuxKeyName(stroke) === 'C-c' &&
+    !focused.value?.link.value.isSilent
+  ) {
+    dropWaitingKeys(WHILE_WAITING);
+    releaseHolds();
   } else if (isEarly) {
     waiting.push(stroke);
     drainSoon();

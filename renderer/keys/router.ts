@@ -1,15 +1,20 @@
 import type { CommandName } from '../../shared/commands';
 import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
+import { sendToStandIn } from '../stand-in/input';
 import { keymap } from '../state/appearance';
 import { overlay } from '../state/overlay';
+import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { activeTerminal } from '../terminal/pool';
 import { chordBytes, lossyBytes } from './chord-bytes';
+import { keyBytes } from './key-bytes';
 import { chordsOf, isEncodedByTmux, tmuxKeyName, typedText, type Stroke } from './key-names';
 import { takeTmuxKey } from './tmux-keys';
 
 const WORK_IN_OVERLAYS: CommandName[] = ['edit.copy', 'edit.paste', 'edit.selectAll', 'app.quit'];
+/** These would act on what a popup hides. */
+const ACTS_ON_PANES = /^(pane|tab|edit)\./;
 
 /** Whether the focus is in a text field or on a button, which handle their own keys. */
 function isInChrome(): boolean {
@@ -30,15 +35,30 @@ export function takeShortcut(stroke: Stroke): boolean {
   return true;
 }
 
+/** tmux looks the key up itself, so only a shortcut that it has no binding for is ours. */
+function routeToStandIn(session: Session, stroke: Stroke, name: string | undefined): boolean {
+  const keys = session.keys.value;
+  const isBound = name !== undefined && keys?.tables.get(keys.rootTable)?.has(name);
+  const shortcut = isBound ? undefined : shortcutOf(stroke);
+  if (shortcut) {
+    const isHidden = session.standIn.value?.shows !== 'panes' && ACTS_ON_PANES.test(shortcut);
+    // Even one that does nothing is taken: Ctrl+Shift+D must not become Ctrl+D.
+    return (isHidden && !WORK_IN_OVERLAYS.includes(shortcut)) || takeShortcut(stroke);
+  }
+  if (name !== undefined) sendToStandIn(session, keyBytes(name));
+  return name !== undefined;
+}
+
 /** The user's tmux keys come first, then the app's, then the pane's. Returns whether the stroke was taken. */
 export function route(stroke: Stroke): boolean {
   const terminal = isInChrome() ? undefined : activeTerminal();
   if (!terminal) return takeShortcut(stroke);
   const name = tmuxKeyName(stroke);
+  if (terminal.session.standIn.value) return routeToStandIn(terminal.session, stroke, name);
   const tool = terminal.tool.value;
-  const claim = !tool ? 'none' : tool instanceof CopyTool && tool.mode.prompt === undefined ? 'copy-mode' : 'all';
-  if (name !== undefined && !overlay.value && takeTmuxKey(terminal.session, name, stroke.timeStamp, claim)) return true;
-  // In a popup most shortcuts do nothing, and Ctrl+Shift+D must not become Ctrl+D there.
+  const claim = !tool ? 'none' : tool instanceof CopyTool ? 'copy-mode' : 'all';
+  const isAnswer = overlay.value !== undefined || (tool instanceof CopyTool && tool.mode.isAsking);
+  if (name !== undefined && !isAnswer && takeTmuxKey(terminal, name, stroke.timeStamp, claim)) return true;
   if (takeShortcut(stroke) || shortcutOf(stroke)) return true;
   if (name === undefined) return false;
 
@@ -59,6 +79,8 @@ export function replay(stroke: Stroke): void {
   if (terminal && text !== undefined) return terminal.xterm.input(text);
   const target = terminal?.xterm.textarea ?? document.activeElement;
   if (!target?.dispatchEvent(new KeyboardEvent('keydown', { ...stroke, bubbles: true, cancelable: true }))) return;
+  // With the focus on a button, the text would go into the pane, which still has the document's selection.
+  if (!(target instanceof HTMLInputElement)) return;
   if (text !== undefined) document.execCommand('insertText', false, text);
   else if (stroke.key === 'Backspace') document.execCommand('delete');
 }

@@ -1,8 +1,11 @@
-import { signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import type { KeyBinding, TmuxKeys } from '../../shared/session';
 import { main } from '../bridge';
+import { CopyTool, enterCopyMode } from '../copy-mode/copy-tool';
+import { copyTableName } from '../copy-mode/keymaps';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
+import type { PaneTerminal } from '../terminal/pane-terminal';
 import { holdKeysDuring } from './hold';
 import { namesOfSameKey } from './key-names';
 
@@ -24,13 +27,38 @@ function lookUp({ tables }: TmuxKeys, table: string, name: string): [string, Key
   return undefined;
 }
 
-async function runBinding(session: Session, table: string, key: string, repeatedAt: number | undefined): Promise<void> {
+async function runBinding(terminal: PaneTerminal, table: string, key: string, repeatedAt?: number): Promise<void> {
+  const { session } = terminal;
   const repeating = repeatedAt === undefined ? undefined : { session, table, repeatedAt };
   armed.value = repeating;
-  const next = await main.ask('runBinding', { connection: session.id, table, key });
-  const keys = session.keys.value;
-  if (next !== undefined) armed.value = next === keys?.rootTable ? undefined : { session, table: next };
-  else if (repeating) setTimeout(() => armed.value === repeating && (armed.value = undefined), keys?.repeatMs);
+  // tmux must have heard of the table before the binding chooses another.
+  await Promise.resolve();
+  try {
+    await main.ask('runBinding', { connection: session.id, table, key });
+  } finally {
+    const repeatMs = session.keys.value?.repeatMs;
+    if (repeating) setTimeout(() => armed.value === repeating && (armed.value = undefined), repeatMs);
+  }
+  const tool = terminal.tool.peek();
+  if (tool instanceof CopyTool) await tool.catchUp();
+}
+
+/** A binding or a script has run `switch-client -T`. A switch of session leads to the root table, but ends no repeat. */
+export function armTable(session: Session, table: string): void {
+  if (table !== session.keys.value?.rootTable) armed.value = { session, table };
+  else if (armed.value?.session === session && armed.value.repeatedAt === undefined) armed.value = undefined;
+}
+
+/** Keeps tmux's client in the table that is armed here, so that formats and scripts see it. */
+export function reportKeyTable(): void {
+  const [session, table] = [computed(() => armed.value?.session), computed(() => armed.value?.table)];
+  let last: Session | undefined;
+  effect(() => {
+    const root = last?.keys.peek()?.rootTable;
+    if (last && root && last !== session.value) main.tell('keyTable', { connection: last.id, table: root });
+    last = session.value;
+    if (last && table.value) main.tell('keyTable', { connection: last.id, table: table.value });
+  });
 }
 
 function armPrefix(session: Session): void {
@@ -49,15 +77,16 @@ function tablesWithoutPrefix(keys: TmuxKeys, name: string, claim: Claim): string
   const binding = lookUp(keys, table, name)?.[1];
   if (!binding) return [keys.rootTable];
   // Copy mode carries out its own actions and prompts, without a round trip.
-  return binding.copyActions || /^command-prompt .*send(-keys)? -\w*[XN]/.test(binding.command) ? [] : [table];
-}
-
-export function copyTableName({ modeKeys }: TmuxKeys): string {
-  return modeKeys === 'vi' ? 'copy-mode-vi' : 'copy-mode';
+  return binding.copy ? [] : [table];
 }
 
 /** Looks a key up as tmux would, and returns whether it was taken. */
-export function takeTmuxKey(session: Session, name: string, pressedAt: number, claim: Claim): boolean {
+export function takeTmuxKey(terminal: PaneTerminal, name: string, pressedAt: number, claim: Claim): boolean {
+  return batch(() => lookUpAndRun(terminal, name, pressedAt, claim));
+}
+
+function lookUpAndRun(terminal: PaneTerminal, name: string, pressedAt: number, claim: Claim): boolean {
+  const { session } = terminal;
   const keys = session.keys.value;
   let state = armed.value?.session === session ? armed.value : undefined;
   armed.value = undefined;
@@ -74,7 +103,10 @@ export function takeTmuxKey(session: Session, name: string, pressedAt: number, c
   for (const table of [...(state ? [state.table] : []), ...tablesWithoutPrefix(keys, name, claim)]) {
     const [key, binding] = lookUp(keys, table, name) ?? [];
     if (key === undefined) continue;
-    holdKeysDuring(runBinding(session, table, key, binding?.repeat ? pressedAt : undefined)).catch(showError);
+    // Entering copy mode needs no word from tmux.
+    const entering = claim === 'none' && !binding?.repeat && /^copy-mode( -[eu]+)?$/.exec(binding?.command ?? '');
+    if (entering && !session.activePane.value?.mode) enterCopyMode(terminal, entering[0].split(' ').slice(1));
+    else holdKeysDuring(runBinding(terminal, table, key, binding?.repeat ? pressedAt : undefined)).catch(showError);
     return true;
   }
   // tmux swallows an unbound key after the prefix.

@@ -3,8 +3,8 @@ import { overlay, type Overlay } from '../state/overlay';
 import { Confirm } from './confirm';
 import { KeyCatcher, PaneNumbers } from './key-catcher';
 import { Menu } from './menu';
+import { Notice } from './notice';
 import { Picker } from './picker';
-import { Popup } from './popup';
 import { Prompt } from './prompt';
 import { TextPage } from './text-page';
 
@@ -15,7 +15,7 @@ function DialogView({ dialog, answer, fromQuery, onHighlight }: Overlay): JSX.El
     case 'prompt':
       return <Prompt dialog={dialog} answer={answer} />;
     case 'key':
-      return <KeyCatcher title={`${dialog.title}: press a key`} onKey={answer} />;
+      return <KeyCatcher title={`${dialog.title}: press a key`} onKey={(name) => answer(name)} />;
     case 'confirm':
       return <Confirm dialog={dialog} answer={answer} />;
     case 'menu':
@@ -24,8 +24,8 @@ function DialogView({ dialog, answer, fromQuery, onHighlight }: Overlay): JSX.El
       return <TextPage dialog={dialog} answer={answer} />;
     case 'paneNumbers':
       return <PaneNumbers dialog={dialog} answer={answer} />;
-    case 'popup':
-      return <Popup dialog={dialog} answer={answer} />;
+    case 'notice':
+      return <Notice dialog={dialog} answer={answer} />;
   }
 }
 

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { useFocus } from '../focus';
+import { strokeOf } from '../keys/key-names';
+import { typeAgain } from '../keys/keyboard';
 import { focused } from '../state/sessions';
 import { answerWith, keyNameOf, type DialogProps } from './answering';
 import { Sheet } from './sheet';
@@ -8,14 +10,15 @@ import { Sheet } from './sheet';
 interface KeyCatcherProps {
   title: string;
   kind?: string;
-  onKey: (name: string | null) => void;
+  /** Gets null for a click beside it. */
+  onKey: (name: string | null, event?: KeyboardEvent) => void;
 }
 
 export function KeyCatcher({ title, kind, onKey }: KeyCatcherProps): JSX.Element {
   const catcher = useFocus<HTMLParagraphElement>();
   const onKeyDown = (event: KeyboardEvent): void => {
     const name = keyNameOf(event);
-    if (name !== undefined && name !== 'Escape') answerWith(event, onKey, name);
+    if (name !== undefined) answerWith(event, () => onKey(name, event), name);
   };
   return (
     <Sheet label={title} kind={kind} onCancel={() => onKey(null)}>
@@ -26,16 +29,23 @@ export function KeyCatcher({ title, kind, onKey }: KeyCatcherProps): JSX.Element
   );
 }
 
-export function PaneNumbers({ answer }: DialogProps<'paneNumbers'>): JSX.Element {
+const PANE_NUMBER_KEYS = '0123456789abcdefghijklmnopqrstuvwxyz';
+
+/** As in tmux, letters follow the digits. */
+export const paneNumberKey = (index: number): string | undefined => PANE_NUMBER_KEYS[index];
+
+export function PaneNumbers({ dialog: { shownMs, takesKeys }, answer }: DialogProps<'paneNumbers'>): JSX.Element {
   const session = focused.value;
   const panes = session?.panesOf(session.activeWindow.value?.id ?? -1) ?? [];
-  const typed = useRef('');
-  const onKey = (name: string | null): void => {
-    if (name !== null && name !== 'Enter') typed.current += name;
-    const possible = panes.filter(({ index }) => String(index).startsWith(typed.current));
-    if (name !== null && name !== 'Enter' && possible.length > 1) return;
-    const pane = name === null ? undefined : panes.find(({ index }) => String(index) === typed.current);
+  useLayoutEffect(() => {
+    const timer = shownMs > 0 ? setTimeout(answer, shownMs, null) : undefined;
+    return () => clearTimeout(timer);
+  }, []);
+  const onKey = (name: string | null, event?: KeyboardEvent): void => {
+    const isNumber = takesKeys && name?.length === 1 && PANE_NUMBER_KEYS.includes(name);
+    const pane = isNumber ? panes.find(({ index }) => paneNumberKey(index) === name) : undefined;
     answer(pane ? String(pane.id) : null);
+    if (event && !isNumber) typeAgain(strokeOf(event, false));
   };
-  return <KeyCatcher title="Type a pane’s number" kind="clear" onKey={onKey} />;
+  return <KeyCatcher title={takesKeys ? 'Type a pane’s number' : 'Pane numbers'} kind="clear" onKey={onKey} />;
 }

@@ -15,7 +15,7 @@ export function Menu({ dialog: { title, choices }, answer }: DialogProps<'menu'>
     const picked =
       enabled.find((index) => choices[index]!.keys === name) ?? (name === 'Enter' ? highlighted : undefined);
     const step = stepOf(event) ?? (name === 'j' ? 1 : name === 'k' ? -1 : 0);
-    if (picked !== undefined || name === 'q')
+    if (picked !== undefined || name === 'q' || name === 'C-c')
       return answerWith(event, answer, picked === undefined || picked < 0 ? null : String(picked));
     position.value += step;
     if (step !== 0) event.preventDefault();

@@ -7,6 +7,7 @@ import { useFocus } from '../focus';
 import { Icon } from '../icons';
 import { TYPED, type PickerHooks } from '../state/overlay';
 import { ChoiceList, LIST_ID, rowId, stepOf, type Row } from './choice-list';
+import { Preview } from './preview';
 import { Sheet } from './sheet';
 
 const MAX_ROWS = 200;
@@ -39,6 +40,7 @@ export function Picker(props: PickerProps): JSX.Element {
   const [query, highlighted] = [useSignal(''), useSignal(Math.max(props.selected ?? 0, 0))];
   const rows = useMemo(() => matchingRows(props, query.value.trim()), [query.value]);
   const current = rows[highlighted.value];
+  const hasPreviews = props.choices.some(({ preview }) => preview);
   useLayoutEffect(() => current && onHighlight?.(Number(current.answer)), [current?.answer]);
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -53,7 +55,11 @@ export function Picker(props: PickerProps): JSX.Element {
   }
 
   return (
-    <Sheet label={title} kind={onHighlight ? 'picker previewing' : 'picker'} onCancel={() => answer(null)}>
+    <Sheet
+      label={title}
+      kind={`picker ${onHighlight ? 'previewing' : ''} ${hasPreviews ? 'with-preview' : ''}`}
+      onCancel={() => answer(null)}
+    >
       <div class="query">
         <Icon name="search" />
         <input
@@ -76,6 +82,7 @@ export function Picker(props: PickerProps): JSX.Element {
       ) : (
         <p class="empty muted">Nothing matches</p>
       )}
+      {current?.choice.preview && <Preview {...current.choice.preview} />}
     </Sheet>
   );
 }

@@ -6,15 +6,13 @@ interface SheetProps {
   onCancel: () => void;
   /** A click beside it does not cancel it. */
   isSticky?: boolean;
-  /** Escape and Tab belong to what is inside. */
-  passesKeys?: boolean;
   children: ComponentChildren;
 }
 
 /** The frame of every dialog: Escape cancels it, and the focus stays inside. */
-export function Sheet({ label, kind = '', onCancel, isSticky, passesKeys, children }: SheetProps): JSX.Element {
+export function Sheet({ label, kind = '', onCancel, isSticky, children }: SheetProps): JSX.Element {
   function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>): void {
-    if (passesKeys || event.defaultPrevented || event.isComposing) return;
+    if (event.defaultPrevented || event.isComposing) return;
     if (event.key === 'Escape' || (event.ctrlKey && event.key === 'g')) {
       onCancel();
     } else if (event.key === 'Tab') {

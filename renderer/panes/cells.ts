@@ -1,9 +1,13 @@
-import type { CSSProperties } from 'preact';
+import { signal } from '@preact/signals';
 import type { Box } from '../../shared/layout';
+import type { GridSize } from '../../shared/session';
 import { cell, pixelRatio } from '../state/appearance';
 
+/** How many cells fit on the stage. */
+export const room = signal<GridSize>({ cols: Infinity, rows: Infinity });
+
 /** Where a box of cells is on screen. It starts on a whole device pixel, to keep text sharp. */
-export function boxStyle({ x, y, width, height }: Box): CSSProperties {
+export function boxStyle({ x, y, width, height }: Box): Record<'left' | 'top' | 'width' | 'height', number> {
   const snap = (pixels: number): number => Math.round(pixels * pixelRatio.value) / pixelRatio.value;
   return {
     left: snap(x * cell.value.width),

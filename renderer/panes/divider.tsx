@@ -1,6 +1,7 @@
 import type { JSX, TargetedPointerEvent } from 'preact';
 import type { WindowState } from '../../shared/actions';
 import { main } from '../bridge';
+import { borderIsBound } from '../stand-in/mouse';
 import { cell } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
@@ -30,7 +31,7 @@ export function Divider(props: DividerProps): JSX.Element {
   const { axis, before, after } = seam;
 
   function drag(down: TargetedPointerEvent<HTMLElement>): void {
-    if (down.button !== 0 || !session.isLive) return;
+    if (down.button !== 0 || !session.isLive || borderIsBound(session, down)) return;
     down.preventDefault();
     const element = down.currentTarget;
     const move = mover(props);

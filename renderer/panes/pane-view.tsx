@@ -4,6 +4,7 @@ import { closePane } from '../commands/closing';
 import { revealPane, tmuxIn } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';
 import { IconButton } from '../icons';
+import { paneNumberKey } from '../overlays/key-catcher';
 import { overlay } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
@@ -25,13 +26,14 @@ function Notice({ session, pane }: Pick<PaneProps, 'session' | 'pane'>): JSX.Ele
     (...args: string[]) =>
     (): void =>
       void tmuxIn(session, ...args, '-t', `%${pane.id}`).catch(showError);
-  if (!pane.dead && !pane.mode) return null;
+  const isUndrawn = pane.mode !== '' && pane.mode !== 'copy-mode' && !session.standIn.value;
+  if (!pane.dead && !isUndrawn) return null;
   return (
     <div class="pane-notice floating-card" role="status">
-      {pane.mode ? (
+      {isUndrawn ? (
         <>
           <span>
-            This pane is in tmux’s {pane.mode}, which takes its keys. <kbd>q</kbd> or <kbd>Esc</kbd> leaves it.
+            This pane is in tmux’s {pane.mode}, which cannot be shown. <kbd>q</kbd> or <kbd>Esc</kbd> leaves it.
           </span>
           <button onClick={run('copy-mode', '-q')}>Leave</button>
         </>
@@ -65,7 +67,9 @@ export function PaneView({ session, pane, isActive, elevation }: PaneProps): JSX
         </div>
       )}
       <Notice session={session} pane={pane} />
-      {overlay.value?.dialog.kind === 'paneNumbers' && <div class="pane-number">{pane.index}</div>}
+      {overlay.value?.dialog.kind === 'paneNumbers' && (
+        <div class="pane-number">{paneNumberKey(pane.index) ?? pane.index}</div>
+      )}
     </section>
   );
 }

@@ -2,19 +2,17 @@ import { effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { WindowState } from '../../shared/actions';
-import type { GridSize } from '../../shared/session';
 import { main } from '../bridge';
 import { LinkNotice } from '../link/link-notice';
+import { StandInLayer } from '../stand-in/layer';
+import { placeInGrid, routePress, routeWheel } from '../stand-in/mouse';
 import { cell, settings } from '../state/appearance';
 import { focused, type Session } from '../state/sessions';
 import { activeTerminal } from '../terminal/pool';
-import { boxStyle } from './cells';
+import { boxStyle, room } from './cells';
 import { Divider } from './divider';
 import { seamsOf } from './geometry';
 import { PaneView } from './pane-view';
-
-/** How many cells fit on the stage. */
-const room = signal<GridSize>({ cols: Infinity, rows: Infinity });
 
 /** Another client can make the window larger than the stage; as in tmux, the view then follows the cursor. */
 function followCursor(): (() => void) | undefined {
@@ -26,7 +24,7 @@ function followCursor(): (() => void) | undefined {
 }
 
 function WindowView({ session, window }: { session: Session; window: WindowState }): JSX.Element {
-  const panes = session.panesOf(window.id).filter(({ id }) => !window.zoomed || id === window.active_pane);
+  const panes = session.visiblePanes.value;
   const elevationOf = (id: number): number => {
     const rank = window.zoomed ? -1 : window.floating.findIndex(({ pane }) => pane === id);
     return rank < 0 ? 0 : window.floating.length - rank;
@@ -37,7 +35,12 @@ function WindowView({ session, window }: { session: Session; window: WindowState
   const isBroadcasting = session.details.value?.broadcasting.includes(window.id);
   const classes = ['grid', panes.length > 1 && 'split', isBroadcasting && 'broadcasting', !session.isLive && 'offline'];
   return (
-    <div class={classes.filter(Boolean).join(' ')} style={{ width, height }}>
+    <div
+      class={classes.filter(Boolean).join(' ')}
+      style={{ width, height }}
+      onMouseDownCapture={(event) => routePress(session, event, placeInGrid(session, event.currentTarget, event))}
+      onWheelCapture={(event) => routeWheel(session, event, placeInGrid(session, event.currentTarget, event))}
+    >
       {!window.zoomed &&
         seamsOf(window.layout).map((seam, index) => (
           <Divider key={index} session={session} window={window} seam={seam} />
@@ -87,6 +90,7 @@ export function Stage(): JSX.Element {
       <div class="scroller" style={{ padding: settings.value.padding }}>
         {session && window && <WindowView key={session.id} session={session} window={window} />}
       </div>
+      {session && <StandInLayer key={`stand-in ${session.id}`} session={session} />}
       {session && <LinkNotice key={`notice ${session.id}`} session={session} />}
     </main>
   );

@@ -2,6 +2,7 @@ import { computed, signal, type Signal } from '@preact/signals';
 import type { WindowState } from '../../shared/actions';
 import type { LinkInfo } from '../../shared/link';
 import type { PaneInfo, SessionDetails, StatusLine, TmuxKeys } from '../../shared/session';
+import type { StandInView } from '../../shared/stand-in';
 
 /** The window's copy of one connection. */
 export class Session {
@@ -11,6 +12,7 @@ export class Session {
   readonly details = signal<SessionDetails | undefined>(undefined);
   readonly keys = signal<TmuxKeys | undefined>(undefined);
   readonly status = signal<StatusLine | 'off' | undefined>(undefined);
+  readonly standIn = signal<StandInView | undefined>(undefined);
   /** By window: what happened there while it was out of sight. */
   readonly attention = signal<ReadonlyMap<number, 'activity' | 'bell'>>(new Map());
   /** Keys typed since the link dropped. They are never sent. */
@@ -22,6 +24,11 @@ export class Session {
     () => this.windows.value.find(({ id }) => id === this.details.value?.activeWindow) ?? this.windows.value[0],
   );
   readonly activePane = computed(() => this.panes.value.get(this.activeWindow.value?.active_pane ?? -1));
+  /** Those of the current window that no zoom hides. */
+  readonly visiblePanes = computed(() => {
+    const window = this.activeWindow.value;
+    return window ? this.panesOf(window.id).filter(({ id }) => !window.zoomed || id === window.active_pane) : [];
+  });
 
   constructor(link: LinkInfo) {
     this.id = link.id;

@@ -1,7 +1,8 @@
 import { cleanPaste } from '../../shared/paste';
 import { main } from '../bridge';
+import { standInTerminal } from '../stand-in/screen';
 import { settings } from '../state/appearance';
-import { confirm, overlay } from '../state/overlay';
+import { confirm } from '../state/overlay';
 import type { PaneTerminal } from './pane-terminal';
 
 const PREVIEW_LINES = 6;
@@ -19,10 +20,11 @@ export function pasteIntoShell({ xterm }: PaneTerminal, text: string): void {
 
 export async function paste(terminal: PaneTerminal, text: string): Promise<void> {
   if (text === '' || !terminal.isReachable()) return;
+  const standIn = terminal.session.standIn.value?.shows ?? 'panes';
+  if (standIn !== 'panes') return standInTerminal(terminal.session)?.xterm.paste(cleanPaste(text));
   const lines = cleanPaste(text).replace(/\n$/, '').split('\n');
   const runsAtOnce = terminal.knowsPasteMode && !terminal.xterm.modes.bracketedPasteMode;
-  // A question would close a popup.
-  if (lines.length > 1 && runsAtOnce && settings.value.confirmMultilinePaste && !overlay.value) {
+  if (lines.length > 1 && runsAtOnce && settings.value.confirmMultilinePaste) {
     const preview = lines.slice(0, PREVIEW_LINES).map((line) => line.slice(0, 200));
     if (lines.length > PREVIEW_LINES) preview.push('…');
     if (!(await confirm(`Paste ${lines.length} lines? The program may run each at once.`, 'Paste', preview.join('\n'))))

@@ -1,11 +1,12 @@
 import { signal } from '@preact/signals';
-import { Terminal } from '@xterm/xterm';
+import { Terminal, type IMarker } from '@xterm/xterm';
 import type { GridSize, Paint } from '../../shared/session';
 import { encodeUtf8 } from '../../shared/text';
 import type { PaneAddress } from '../../shared/window-api';
 import { joinRuleOf, widthProvider } from '../../shared/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
+import { sendToStandIn } from '../stand-in/input';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { drawForAudit } from './audit';
@@ -38,6 +39,10 @@ export class PaneTerminal {
   readonly prompts: PromptMarks;
   readonly isShown = signal(false);
   readonly tool = signal<PaneTool | undefined>(undefined);
+  /** The batches of copy mode's steps that tmux has yet to answer. */
+  readonly stepsUnderWay = signal(0);
+  /** Set when tmux's copy mode shows text that this terminal no longer has. */
+  readonly needsTmuxToDraw = signal(false);
   readonly isFinding = signal(false);
   readonly hoveredLink = signal<string | undefined>(undefined);
   /** After a flood that tmux's history could not hold: how many lines it kept. */
@@ -54,6 +59,7 @@ export class PaneTerminal {
   private markLoaded!: () => void;
   private readonly stopFollowing: () => void;
   private size: GridSize;
+  private modeMarker: IMarker | undefined;
   private writes = 0;
   private unacknowledged = 0;
   private isReplaying = false;
@@ -148,13 +154,25 @@ export class PaneTerminal {
     if (!this.isDisposed) await new Promise<void>((resolve) => this.xterm.write('', resolve));
   }
 
+  /** Notes the top of the screen, once the output so far is in. tmux's copy mode counts its rows from there. */
+  markModeChange(): void {
+    this.xterm.write('', () => {
+      this.modeMarker?.dispose();
+      this.modeMarker = this.xterm.registerMarker(-this.xterm.buffer.active.cursorY);
+    });
+  }
+
+  get modeOrigin(): number | undefined {
+    return this.modeMarker?.isDisposed === false ? this.modeMarker.line : undefined;
+  }
+
   /** A key that tmux encodes, such as `C-Left` or `F5`. With `plain`, only for a program that takes extended keys. */
   pressNamedKey(name: string, plain?: string): void {
     if (!this.isReachable()) return;
     this.xterm.scrollToBottom();
     this.xterm.clearSelection();
     this.echo.typed(KEYS_FOR_ECHO[name] ?? '\x1b');
-    if (this.session.panes.value.get(this.address.pane)?.mode) return;
+    if (this.session.panes.value.get(this.address.pane)?.mode && this.stepsUnderWay.value === 0) return;
     main.tell('key', { ...this.address, name, plain: plain === undefined ? undefined : encodeUtf8(plain) });
   }
 
@@ -201,7 +219,11 @@ export class PaneTerminal {
   private send(data: string, bytes: Uint8Array): void {
     // tmux reports focus itself. A shell's old queries must not be answered again when its output is replayed.
     if (this.session.isShell ? this.isReplaying && data.startsWith('\x1b') : FOCUS_REPORT.test(data)) return;
-    if (MOUSE_REPORT.test(data) ? !this.session.isLive : !this.isReachable()) return;
+    // Keys go to the stand-in or a tool before they get here. Composed text does not.
+    const isComposed = !data.startsWith('\x1b');
+    if (isComposed && this.session.standIn.peek()) return sendToStandIn(this.session, data);
+    if (isComposed && this.tool.peek()) return [...data].forEach((character) => this.tool.peek()?.press(character));
+    if (MOUSE_REPORT.test(data) ? !this.session.isLive || this.tool.peek() : !this.isReachable()) return;
     main.tell('input', { ...this.address, bytes });
     this.echo.typed(data);
   }

@@ -2,7 +2,6 @@ import { untracked } from '@preact/signals';
 import type { PaneAddress } from '../../shared/window-api';
 import { main } from '../bridge';
 import { settings } from '../state/appearance';
-import { overlay } from '../state/overlay';
 import { focused, sessionById, type Session } from '../state/sessions';
 import { PaneTerminal } from './pane-terminal';
 
@@ -84,10 +83,7 @@ export function syncTerminals(connection: number, session: Session | undefined):
   }
 }
 
-/** Where keys go: a popup, or the active pane. */
 export function activeTerminal(): PaneTerminal | undefined {
-  const dialog = overlay.value?.dialog;
-  if (dialog?.kind === 'popup') return existingTerminal(dialog);
   const session = focused.value;
   const pane = session?.activePane.value;
   return session && pane && loadTerminal({ connection: session.id, pane: pane.id });

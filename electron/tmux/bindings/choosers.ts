@@ -1,13 +1,14 @@
 import type { Choice } from '../../../shared/dialogs';
 import { unescapeName } from '../../../shared/tmux-text';
 import { Fields } from '../fields';
+import { parseId } from '../protocol';
 import { freeText, type Command } from '../quote';
-import type { NativeCommand, Run } from './context';
-import { literalWord, type Arguments } from './syntax';
+import { unlessInBackground, type NativeCommand, type Run } from './context';
+import { literalWord, parseStatements, type Arguments } from './syntax';
 import { fillTemplate } from './template';
 
-/** The row to start on has the id of the attached session as `current`. */
-type Row = Record<'target' | 'label' | 'detail' | 'current', string>;
+/** The row to start on has the id of the attached session as `current`. `pane` is the one to preview. */
+type Row = Record<'target' | 'label' | 'detail' | 'current' | 'pane', string>;
 
 interface Chooser {
   title: string;
@@ -28,6 +29,7 @@ const SESSIONS: Chooser = {
     label: SESSION_NAME,
     detail: '#{session_windows} window#{?#{==:#{session_windows},1},,s}#{?session_attached,#, attached,}',
     current: '#{session_id}',
+    pane: '#{pane_id}',
   },
   template: "switch-client -Z -t '%%'",
 };
@@ -41,6 +43,7 @@ const WINDOWS: Chooser = {
     label: WINDOW_LABEL,
     detail: '#{window_panes} pane#{?#{==:#{window_panes},1},,s}',
     current: `#{?window_active,${SESSIONS.row.current},}`,
+    pane: '#{pane_id}',
   },
 };
 
@@ -53,6 +56,7 @@ const PANES: Chooser = {
     label: `${WINDOW_LABEL}, pane #{pane_index}`,
     detail: `${freeText('pane_current_command')} in ${freeText('pane_current_path')}`,
     current: `#{?pane_active,${WINDOWS.row.current},}`,
+    pane: '#{pane_id}',
   },
 };
 
@@ -64,6 +68,7 @@ const BUFFERS: Chooser = {
     label: freeText('buffer_sample'),
     detail: '#{buffer_size} bytes',
     current: '',
+    pane: '',
   },
   template: "paste-buffer -p -b '%%'",
 };
@@ -71,7 +76,7 @@ const BUFFERS: Chooser = {
 const CLIENTS: Chooser = {
   title: 'Detach a client',
   list: ['list-clients'],
-  row: { target: '#{client_name}', label: '#{client_name}', detail: SESSION_NAME, current: '' },
+  row: { target: '#{client_name}', label: '#{client_name}', detail: SESSION_NAME, current: '', pane: '' },
   template: "detach-client -t '%%'",
 };
 
@@ -89,7 +94,11 @@ async function choose(
   const rows = lines.map((line) => fields.parse(line)).filter(({ wanted }) => wanted !== '' && wanted !== '0');
   if (rows.length === 0) return run.toast({ level: 'info', text: `${chooser.title}: there are none to choose from` });
 
-  const choices = rows.map(({ label, detail }): Choice => ({ label: unescapeName(label), detail }));
+  const choices = rows.map(({ label, detail, pane }): Choice => ({
+    label: unescapeName(label),
+    detail,
+    preview: pane === '' ? undefined : { connection: run.connection, pane: parseId(pane) },
+  }));
   const selected = Math.max(
     0,
     rows.findIndex((row) => row.current === session),
@@ -101,14 +110,16 @@ async function choose(
 
 function chooserCommand(pick: (flags: Arguments['flags']) => Chooser): NativeCommand {
   return {
-    aliases: [],
     valued: 'FfKOt',
-    run: (run, { flags, positional: [template] }) => choose(run, pick(flags), flags.get('f'), template),
+    run(run, { flags, positional: [template] }, statement) {
+      // Whoever has chosen the rows' format, keys or order gets tmux's own chooser.
+      if (run.mayDraw && ['F', 'K', 'O', 'G', 'r'].some((flag) => flags.has(flag))) return run.passOn(statement);
+      return choose(run, pick(flags), flags.get('f'), template);
+    },
   };
 }
 
 const findWindow: NativeCommand = {
-  aliases: ['findw'],
   valued: 't',
   run(run, { flags, positional: [word] }) {
     const text = (word?.text ?? '').replace(/[#,}]/g, '#$&');
@@ -123,19 +134,20 @@ const findWindow: NativeCommand = {
 };
 
 const displayPanes: NativeCommand = {
-  aliases: ['displayp'],
   valued: 'dt',
-  async run(run, { positional: [template = literalWord("select-pane -t '%%'")] }) {
-    await run.listing();
-    const pane = await run.dialog({ kind: 'paneNumbers' });
-    if (pane !== null) await run.execute(fillTemplate(template, [`%${pane}`]));
+  async run(run, { flags, positional: [template = literalWord("select-pane -t '%%'")] }) {
+    const [time] = await Promise.all([flags.get('d') ?? run.expand('#{display-panes-time}'), run.listing()]);
+    await unlessInBackground(run, flags, async () => {
+      const pane = await run.dialog({ kind: 'paneNumbers', shownMs: Number(time) || 0, takesKeys: !flags.has('N') });
+      if (pane === null) return;
+      await run.execute(parseStatements(`if -F -t %${pane} '#{window_zoomed_flag}' 'resize-pane -Z -t %${pane}'`));
+      await run.execute(fillTemplate(template, [`%${pane}`]));
+    });
   },
 };
 
 export const CHOOSER_COMMANDS = {
   'choose-tree': chooserCommand((flags) => (flags.has('s') ? SESSIONS : flags.has('w') ? WINDOWS : PANES)),
-  'choose-session': chooserCommand(() => SESSIONS),
-  'choose-window': chooserCommand(() => WINDOWS),
   'choose-buffer': chooserCommand(() => BUFFERS),
   'choose-client': chooserCommand(() => CLIENTS),
   'find-window': findWindow,

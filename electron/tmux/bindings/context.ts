@@ -1,21 +1,32 @@
 import type { Dialog } from '../../../shared/dialogs';
+import { quoteForShell } from '../../../shared/shell-quote';
+import { errorMessage } from '../../../shared/text';
+import { literalFormat } from '../../../shared/tmux-text';
 import type { Toast } from '../../../shared/window-api';
+import type { HostJobs } from '../host-jobs';
 import type { Listing } from '../listing';
 import type { CommandQueue } from '../queue';
 import type { Arguments, Statement } from './syntax';
+import type { Vocabulary } from './vocabulary';
 
 /** The server and the window, as the native versions of tmux's interactive commands need them. */
 export interface Stage {
   connection: number;
   queue: CommandQueue;
+  jobs: HostJobs;
+  vocabulary: Vocabulary;
+  /** Whether a stand-in may be attached, to show what only tmux can draw. */
+  mayDraw: boolean;
   /** The session as it is once all commands so far have run. */
   listing(): Promise<Listing>;
+  /** The session as it was last listed. */
+  lastListing(): Listing | undefined;
   dialog(dialog: Dialog): Promise<string | null>;
   toast(toast: Toast): void;
-  copyMode(pane: number, action?: string[]): Promise<void>;
+  pressInCopyMode(pane: number, keys: string[]): Promise<void>;
   redraw(): void;
-  /** Resolves with the rest of the first line that starts with `token` and that a background command prints. */
-  awaitToken(token: string): Promise<string>;
+  /** Waits for a job that may ask things of our client. With `asStandIn`, it finds an ordinary client in our place. */
+  attend<Result>(job: () => Promise<Result>, asStandIn: boolean): Promise<Result>;
 }
 
 /** One run of a binding or a typed command. */
@@ -24,12 +35,8 @@ export interface Run extends Stage {
   key: string | undefined;
   /** What the commands printed. */
   output: string[];
-  /** The key table that the next key is looked up in. */
-  nextTable: string | undefined;
-  /** Whether a command ran that can change bindings or the prefix. */
+  /** Whether a command ran that can change bindings, the prefix or the key table. */
   mayChangeKeys: boolean;
-  /** Whether this run has entered copy mode. */
-  isCopying: boolean;
   /** Resolves once the window has seen the effects of what was passed on. */
   published: Promise<unknown>;
   execute(statements: Statement[]): Promise<void>;
@@ -39,14 +46,39 @@ export interface Run extends Stage {
 }
 
 export interface NativeCommand {
-  aliases: string[];
   /** The letters of the flags that take a value. */
   valued: string;
   run(run: Run, args: Arguments, statement: Statement): Promise<void> | void;
 }
 
+const MAX_OUTPUT = { lines: 10_000, lineLength: 2000 };
+/** A shell's command line has a limit. */
+const CHARACTERS_PER_COMMAND = 16_000;
+
+/** As in tmux, the current pane shows it in view mode. */
 export async function showOutput(run: Run, title: string): Promise<void> {
-  if (run.output.length > 0) await run.dialog({ kind: 'text', title, lines: run.output.splice(0) });
+  const lines = run.output.splice(0);
+  if (lines.length === 0) return;
+  if (!run.mayDraw) return void (await run.dialog({ kind: 'text', title, lines }));
+  const pieces = [''];
+  for (const line of lines.slice(0, MAX_OUTPUT.lines)) {
+    if (pieces.at(-1)!.length > CHARACTERS_PER_COMMAND) pieces.push('');
+    pieces[pieces.length - 1] += `${line.slice(0, MAX_OUTPUT.lineLength).replaceAll('\0', '')}\n`;
+  }
+  const printing = pieces.map((text) => ['run-shell', '-t', ':', literalFormat(`printf %s ${quoteForShell(text)}`)]);
+  await Promise.all([run.queue.run(printing, 'nested'), run.listing()]);
+}
+
+/** With `-b`, the commands after this one do not wait for it. */
+export async function unlessInBackground(
+  run: Run,
+  flags: Arguments['flags'],
+  work: () => Promise<void>,
+): Promise<void> {
+  if (!flags.has('b')) return work();
+  work()
+    .then(() => showOutput(run, 'Output'))
+    .catch((error: unknown) => run.queue.isClosed || run.toast({ level: 'error', text: errorMessage(error) }));
 }
 
 /** A command's `-t`. There is no mouse event for `=` to refer to, so that means the active pane. */

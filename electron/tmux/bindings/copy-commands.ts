@@ -1,49 +1,53 @@
-import { parseId } from '../protocol';
-import { targetOf, type NativeCommand, type Run } from './context';
-import { literalWord, type Arguments } from './syntax';
+import type { KeyBinding } from '../../../shared/session';
+import type { NativeCommand } from './context';
+import { literalWord, parseArguments, parseStatements, type Arguments, type Statement } from './syntax';
 
 const MAX_REPEATS = 100;
+/** The actions for which copy mode has a prompt of its own. */
+const ASKS = /^(search-(for|back)ward(-text|-incremental)?|jump-(to-)?(for|back)ward|goto-line)$/;
 
 /** The steps of a `send-keys -X`, each an action and its argument, without the action's own flags. */
-export function copySteps({ flags, positional }: Arguments): string[][] {
+function copySteps({ flags, positional }: Arguments): string[][] {
   const [action = '', ...rest] = positional.map((word) => word.text);
   const firstArgument = rest.findIndex((text) => !/^-[CPeo]+$/.test(text));
   const args = firstArgument < 0 ? [] : rest.slice(firstArgument + Number(rest[firstArgument] === '--'));
   return Array.from({ length: Math.min(Number(flags.get('N')) || 1, MAX_REPEATS) }, () => [action, ...args]);
 }
 
-async function inCopyMode(run: Run, { flags }: Arguments, steps: (string[] | undefined)[]): Promise<void> {
-  const [pane] = await Promise.all([run.expand('#{pane_id}', targetOf(flags)), run.listing()]);
-  for (const step of steps) await run.copyMode(parseId(pane), step);
+function copyStatements(statements: Statement[]): KeyBinding['copy'] {
+  const parsed = statements.map((statement) => parseArguments(statement, 'Ntc'));
+  const isAction = ({ flags }: Arguments, index: number): boolean =>
+    /^send(-keys)?$/.test(statements[index]![0]!.text) && flags.has('X') && !flags.has('t');
+  if (!parsed.every(isAction)) return undefined;
+  return { steps: parsed.flatMap(copySteps), sends: statements.map(([, ...args]) => args.map(({ text }) => text)) };
 }
 
-const copyMode: NativeCommand = {
-  aliases: [],
-  valued: 'st',
-  async run(run, args, statement) {
-    run.isCopying = !args.flags.has('q');
-    if (run.isCopying) return inCopyMode(run, args, [args.flags.has('u') ? ['page-up'] : undefined]);
-    await Promise.all([run.passOn(statement), inCopyMode(run, args, [['cancel']])]);
-  },
-};
+/** What a binding does in copy mode, if the window can foresee all of it without asking tmux. */
+export function copyBinding(statements: Statement[]): KeyBinding['copy'] {
+  const [only] = statements;
+  if (statements.length !== 1 || only?.[0]?.text !== 'command-prompt') return copyStatements(statements);
+  const { flags, positional } = parseArguments(only, 'IptT');
+  const template = positional[0]?.text ?? '';
+  // A digit starts a count.
+  if (flags.has('N')) return /^send(-keys)? -N "%%%?"$/.test(template) ? { steps: [], sends: [] } : undefined;
+  const copy = copyStatements(parseStatements(template));
+  const [[action = '', argument = ''] = [], ...more] = copy?.steps ?? [];
+  return ASKS.test(action) && /^%(%%?|1)$/.test(argument) && more.length === 0 ? copy : undefined;
+}
 
-const sendKeys: NativeCommand = {
-  aliases: ['send'],
+export const sendKeys: NativeCommand = {
   valued: 'cNt',
-  run(run, args, statement) {
-    const { flags, positional } = args;
-    if (flags.has('X')) {
-      const steps = copySteps(args);
-      if (steps[0]?.[0]?.endsWith('cancel')) run.isCopying = false;
-      return inCopyMode(run, args, steps);
+  async run(run, { flags, positional }, statement) {
+    const sendsOwnKey = positional.length === 0 && run.key !== undefined && flags.size === 0;
+    const keys = sendsOwnKey ? [run.key!] : positional.map((word) => word.text);
+    // In copy mode tmux would run the keys' bindings on our client, and their prompts would hang it.
+    if (flags.size === 0) {
+      await run.published;
+      const { windows = [], details } = run.lastListing() ?? {};
+      const pane = windows.find(({ id }) => id === details?.activeWindow)?.active_pane;
+      const mode = details?.panes.find(({ id }) => id === pane)?.mode;
+      if (mode === 'copy-mode') return run.pressInCopyMode(pane!, keys);
     }
-    // After `copy-mode`, keys are meant for the mode, of which tmux knows nothing.
-    if (run.isCopying && !flags.has('t')) {
-      return inCopyMode(run, args, [['send-keys', ...positional.map((word) => word.text)]]);
-    }
-    const sendsOwnKey = positional.length === 0 && run.key !== undefined && !flags.has('R') && !flags.has('N');
     return run.passOn(sendsOwnKey ? [...statement, literalWord('--'), literalWord(run.key!)] : statement);
   },
 };
-
-export const COPY_COMMANDS = { 'copy-mode': copyMode, 'send-keys': sendKeys };

@@ -1,52 +1,65 @@
-import { literalFormat, versionAtLeast } from '../../../shared/tmux-text';
-import { errorMessage } from '../../../shared/text';
-import { newNonce, type CommandQueue } from '../queue';
-import { commandLine } from '../quote';
-import { showOutput, targetFlag, targetOf, type NativeCommand, type Run } from './context';
-import { parseStatements, unescapeText } from './syntax';
+import { Fields } from '../fields';
+import { parseId } from '../protocol';
+import { targetOf, unlessInBackground, type NativeCommand, type Run } from './context';
+import { literalWord, parseStatements, sourceOf, type Statement } from './syntax';
 
-/** How long the keys typed after a binding wait for its shell command. */
-const PATIENCE_MS = 3000;
-const STILL_RUNNING =
-  'The shell command is still running. If it waits at a tmux prompt, menu or popup, Mullion cannot show that.';
+const HERE = Fields.of(['pane_id', 'version', 'session_id', 'client_name']);
+const SESSION = Fields.of(['session_id', 'session_activity', 'session_created', 'session_attached']);
+const CLIENT = Fields.of(['session_id', 'client_name', 'client_activity']);
+/** Formats that a script can only use if they describe an ordinary client. */
+const NEEDS_ORDINARY_CLIENT = /client_(name|tty|height|termname)/;
+
+const NO_STAND_IN = 'Only tmux can draw this, and the setting “tmuxAdditions” is off';
 
 /**
- * Runs a shell command on the server and resolves to whether it succeeded. It runs in the background because tmux
- * would hold back all our later commands until it ends, which is never if it opens a prompt that we cannot see.
+ * A script's commands go to the session, and there to the client, with the latest activity. tmux notes none for a
+ * control client, so that may be somebody else's although the user has just pressed a key in ours.
  */
-async function succeeds(run: Run, command: string, target: string | undefined): Promise<boolean> {
-  const token = newNonce();
-  const report = (result: string): string => commandLine([['display-message', '-p', token + result]]);
-  const [result] = await Promise.all([
-    run.awaitToken(token),
-    run.queue.run([['if-shell', '-b', ...targetFlag(target), '--', command, report('y'), report('n')]]),
+async function situation({ queue }: Run): Promise<{ pane: number; version: string; isOutranked: boolean }> {
+  const [[line], sessionLines, clientLines] = await Promise.all([
+    queue.run([['display-message', '-p', HERE.format]]),
+    queue.run([['list-sessions', '-F', SESSION.format]]),
+    queue.run([['list-clients', '-F', CLIENT.format]]),
   ]);
-  return result === 'y';
+  const here = HERE.parse(line);
+  const sessions = sessionLines.map((text) => SESSION.parse(text));
+  const clients = clientLines.map((text) => CLIENT.parse(text)).filter((row) => row.session_id === here.session_id);
+  const ourSession = Number(sessions.find((row) => row.session_id === here.session_id)?.session_activity);
+  const ourClient = Number(clients.find((row) => row.client_name === here.client_name)?.client_activity);
+  // Times are in whole seconds. On a tie, a session that is neither new nor attached was only passed through.
+  const isAhead = ({ session_activity, session_created, session_attached }: (typeof sessions)[0]): boolean =>
+    Number(session_activity) > ourSession ||
+    (Number(session_activity) === ourSession && (session_attached !== '0' || session_created === session_activity));
+  const isOutranked =
+    sessions.some((row) => row.session_id !== here.session_id && isAhead(row)) ||
+    clients.some((row) => row.client_name !== here.client_name && Number(row.client_activity) >= ourClient);
+  return { pane: parseId(here.pane_id), version: here.version, isOutranked };
 }
 
-/** Runs `next` after a job, but does not hold up the binding for long: a late job ends in its own time. */
-async function after<Result>(
-  run: Run,
-  job: Promise<Result>,
-  inBackground: boolean,
-  next: (result: Result) => Promise<void> | void,
-): Promise<void> {
-  if (!inBackground) {
-    let timer: NodeJS.Timeout | undefined;
-    const patience = new Promise<false>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, false)));
-    if (await Promise.race([job.then(() => true), patience]).finally(() => clearTimeout(timer))) return next(await job);
-    // Closes any popup or menu that the script opened on this client.
-    run.queue.submit([['display-popup', '-C']]);
-    run.toast({ level: 'info', text: STILL_RUNNING });
+async function attend<Result>(run: Run, job: () => Promise<Result>, asStandIn: boolean): Promise<Result> {
+  try {
+    return await run.attend(job, asStandIn && run.mayDraw);
+  } finally {
+    run.mayChangeKeys = true;
+    run.published = run.listing().catch(() => undefined);
   }
-  job
-    .then(next)
-    .then(() => showOutput(run, 'Output'))
-    .catch((error: unknown) => run.toast({ level: 'error', text: errorMessage(error) }));
+}
+
+/** Lets tmux run a statement that may wait, on a client of its own, so that ours stays free to send keys. */
+export async function runAsScript(run: Run, statement: Statement | ((pane: number) => Statement)): Promise<void> {
+  const { pane, version, isOutranked } = await situation(run);
+  const source = sourceOf([Array.isArray(statement) ? statement : statement(pane)]);
+  const job = (): Promise<string[]> => run.jobs.runAsScript(source, pane, version);
+  run.output = run.output.concat(await attend(run, job, isOutranked || NEEDS_ORDINARY_CLIENT.test(source)));
+}
+
+/** Leaves a popup or a prompt to tmux, and so to the stand-in. */
+export function drawByTmux(run: Run, statement: Statement): Promise<void> {
+  if (!run.mayDraw) throw new Error(NO_STAND_IN);
+  return runAsScript(run, statement);
 }
 
 const ifShell: NativeCommand = {
-  aliases: ['if'],
   valued: 't',
   async run(run, { flags, positional: [condition, whenTrue, whenFalse] }, statement) {
     if (!condition || !whenTrue) return run.passOn(statement);
@@ -54,52 +67,37 @@ const ifShell: NativeCommand = {
     const branch = (holds: boolean): Promise<void> =>
       run.execute(parseStatements((holds ? whenTrue : whenFalse)?.text ?? ''));
     if (flags.has('F')) return branch(/^[^0]/.test(await run.expand(condition.text, target)));
-    return after(run, succeeds(run, condition.text, target), flags.has('b'), branch);
-  },
-};
-
-/** Left to itself, tmux shows the output in a mode that a control client cannot see. A file carries it instead. */
-async function runCollectingOutput(run: Run, command: string, target?: string, folder?: string): Promise<void> {
-  const name = newNonce();
-  const file = `#{q:socket_path}.${name}`;
-  const changeFolder = folder === undefined ? '' : `cd '${literalFormat(folder.replaceAll("'", `'\\''`))}' && `;
-  const succeeded = await succeeds(run, `(umask 077; : >${file}); (${changeFolder}${command}\n) >${file} 2>&1`, target);
-  run.queue.submit([['load-buffer', '-b', name, `#{socket_path}.${name}`]]);
-  // An empty file makes no buffer.
-  const reading = run.queue.run([['show-buffer', '-b', name]], 'untrusted').catch(() => []);
-  run.queue.submit([['delete-buffer', '-b', name]]);
-  run.queue.submit([['run-shell', '-b', `rm -f ${file}`]]);
-  const [lines, { version }] = await Promise.all([reading, run.listing()]);
-  if (lines.at(-1) === '') lines.pop();
-  run.output = run.output.concat(versionAtLeast(version, 3, 4) ? lines : lines.map(unescapeText));
-  run.mayChangeKeys = true;
-  if (!succeeded) run.toast({ level: 'error', text: `The shell command failed: ${command}` });
-}
-
-const runShell: NativeCommand = {
-  aliases: ['run'],
-  valued: 'cdt',
-  run(run, { flags, positional: [command] }) {
-    const job = async (): Promise<void> => {
-      if (flags.has('d')) await new Promise((resolve) => setTimeout(resolve, Number(flags.get('d')) * 1000));
-      if (command && !flags.has('C')) await runCollectingOutput(run, command.text, flags.get('t'), flags.get('c'));
-    };
-    return after(run, job(), flags.has('b'), async () => {
-      if (!command || !flags.has('C')) return;
-      await run.execute(parseStatements(command.isBlock ? command.text : await run.expand(command.text)));
+    return unlessInBackground(run, flags, async () => {
+      // Most conditions only look at processes, and should not wait for the question who is ahead.
+      const isOutranked = /\btmux\b/.test(condition.text) && (await situation(run)).isOutranked;
+      await branch(await run.attend(() => run.jobs.test(condition.text, target), isOutranked && run.mayDraw));
     });
   },
 };
 
-/** Feeds the newest paste buffer to a shell command on the server, as `copy-pipe` does. */
-export function pipeNewestBuffer(queue: CommandQueue, command: string): Promise<unknown> {
-  const file = `.${newNonce()}`;
-  const quoted = `#{q:socket_path}${file}`;
-  return queue.run([
-    ['run-shell', `umask 077; : >${quoted}`],
-    ['save-buffer', `#{socket_path}${file}`],
-    ['run-shell', '-b', `{ rm -f ${quoted}; (${command}\n); } <${quoted} >/dev/null 2>&1; true`],
-  ]);
-}
+const runShell: NativeCommand = {
+  valued: 'cdst',
+  run(run, { flags, positional: [command] }, [name, ...args]) {
+    return unlessInBackground(run, flags, async () => {
+      if (flags.has('C')) {
+        await new Promise((resolve) => setTimeout(resolve, Number(flags.get('d') ?? 0) * 1000));
+        return run.execute(parseStatements(command?.isBlock ? command.text : await run.expand(command?.text ?? '')));
+      }
+      // We wait for it even with -b. With a target, its output goes to that pane's view mode and not to the caller.
+      const words = args.map((word) => (/^-[bE]*b/.test(word.text) && word !== command ? withoutB(word.text) : [word]));
+      return runAsScript(run, (pane) => [name!, ...['-t', `%${pane}`].map(literalWord), ...words.flat()]);
+    });
+  },
+};
 
-export const JOB_COMMANDS = { 'if-shell': ifShell, 'run-shell': runShell };
+const withoutB = (flags: string): Statement => (flags === '-b' ? [] : [literalWord(flags.replace('b', ''))]);
+
+export const JOB_COMMANDS = {
+  'if-shell': ifShell,
+  'run-shell': runShell,
+  // While a popup is open the stand-in runs the bindings, so here there is none for -C to close.
+  'display-popup': {
+    valued: 'bcdehsStTwxy',
+    run: (run, { flags }, statement) => (flags.has('C') ? undefined : drawByTmux(run, statement)),
+  } satisfies NativeCommand,
+};

@@ -1,8 +1,9 @@
 import type { KeyBinding, TmuxKeys } from '../../../shared/session';
+import { holdsGate, withoutGate } from '../additions/entries';
 import { Fields } from '../fields';
 import { freeText, type Command } from '../quote';
-import { copySteps } from './copy-commands';
-import { parseArguments, parseStatements, sourceOf, type Statement } from './syntax';
+import { copyBinding } from './copy-commands';
+import { parseStatements, sourceOf, type Statement } from './syntax';
 
 const OPTIONS = new Fields({
   prefix: '#{prefix}',
@@ -11,6 +12,8 @@ const OPTIONS = new Fields({
   modeKeys: '#{mode-keys}',
   rootTable: freeText('key-table'),
   focusEvents: '#{focus-events}',
+  mouse: '#{mouse}',
+  clipboard: '#{set-clipboard}',
 });
 
 export const KEYS_COMMANDS: Command[] = [['display-message', '-p', OPTIONS.format], ['list-keys']];
@@ -18,9 +21,14 @@ export const KEY_OPTIONS_FORMAT = OPTIONS.format;
 
 const BINDING_LINE = /^bind-key\s+(-r\s+)?-T\s+("[^"]*"|\S+)\s+(\S+)\s+(.*)$/;
 
-/** Modifiers in one order, since versions print them differently; `M-"` comes quoted, a lone `"` escaped. */
+/** `M-"` comes quoted, a lone `"` escaped. */
+function unquoteKey(printed: string): string {
+  return /^(["']).+\1$|\\./.test(printed) ? (parseStatements(printed)[0]?.[0]?.text ?? printed) : printed;
+}
+
+/** Modifiers in one order, since versions print them differently. */
 function keyName(printed: string): string {
-  const name = /^(["']).+\1$|\\./.test(printed) ? (parseStatements(printed)[0]?.[0]?.text ?? printed) : printed;
+  const name = unquoteKey(printed);
   const [, modifiers = '', key = ''] = /^((?:[CMS]-)*)(.+)$/s.exec(name) ?? [];
   return ['C-', 'M-', 'S-'].filter((modifier) => modifiers.includes(modifier)).join('') + key;
 }
@@ -35,33 +43,55 @@ function splitAtSeparators(statement: Statement): Statement[] {
   return statements.filter((words) => words.length > 0);
 }
 
-function copyActions(statements: Statement[]): string[][] | undefined {
-  const actions = statements.map((statement) => {
-    const args = parseArguments(statement, 'Ntc');
-    return statement[0]?.text === 'send-keys' && args.flags.has('X') ? copySteps(args) : undefined;
-  });
-  return actions.every((action) => action !== undefined) ? actions.flat() : undefined;
+export interface PrintedBinding {
+  table: string;
+  key: string;
+  /** The key as this version of tmux spells it. */
+  printedKey: string;
+  repeat: boolean;
+  command: string;
+  /** It was defined while our aliases were set. `command` leaves the gate out. */
+  isGated: boolean;
 }
 
-function parseBinding(table: string, repeat: boolean, command: string): KeyBinding {
-  const statements = parseStatements(command).flatMap(splitAtSeparators);
-  const binding = { repeat, command: sourceOf(statements) };
-  return table.startsWith('copy-mode') ? { ...binding, copyActions: copyActions(statements) } : binding;
-}
-
-export function parseKeys([optionLines = [], bindingLines = []]: string[][]): TmuxKeys {
-  const options = OPTIONS.parse(optionLines[0]);
-  const tables: TmuxKeys['tables'] = new Map();
-  for (const line of bindingLines) {
-    const [, repeat, printedTable, key = '', command = ''] = BINDING_LINE.exec(line) ?? [];
-    if (printedTable === undefined || /Mouse|Wheel|Click/.test(key)) continue;
-    const table = printedTable.replace(/^"(.*)"$/, '$1');
+export function parseBindings(lines: string[]): PrintedBinding[] {
+  return lines.flatMap((line) => {
+    const [, repeat, table, key = '', command = ''] = BINDING_LINE.exec(line) ?? [];
+    if (table === undefined) return [];
     try {
-      const binding = parseBinding(table, repeat !== undefined, command);
-      tables.set(table, (tables.get(table) ?? new Map<string, KeyBinding>()).set(keyName(key), binding));
+      return {
+        table: table.replace(/^"(.*)"$/, '$1'),
+        key: keyName(key),
+        printedKey: unquoteKey(key),
+        repeat: repeat !== undefined,
+        command: sourceOf(parseStatements(withoutGate(command)).flatMap(splitAtSeparators)),
+        isGated: holdsGate(command),
+      };
     } catch {
       // A binding that cannot be read must not cost the user the others.
+      return [];
     }
+  });
+}
+
+export const isMouseKey = (key: string): boolean => /Mouse|Wheel|Click/.test(key);
+
+function keyBinding({ table, repeat, command }: PrintedBinding): KeyBinding {
+  return table.startsWith('copy-mode')
+    ? { repeat, command, copy: copyBinding(parseStatements(command)) }
+    : { repeat, command };
+}
+
+/** @param stock The mouse bindings that this tmux starts with. Without them, none counts as changed. */
+export function parseKeys([optionLines = [], bindingLines = []]: string[][], stock?: PrintedBinding[]): TmuxKeys {
+  const options = OPTIONS.parse(optionLines[0]);
+  const tables: TmuxKeys['tables'] = new Map();
+  const isStock = ({ table, key, command }: PrintedBinding): boolean =>
+    stock?.some((other) => other.table === table && other.key === key && other.command === command) ?? true;
+  for (const binding of parseBindings(bindingLines)) {
+    const { table, key } = binding;
+    if (isMouseKey(key) && (options.mouse !== '1' || isStock(binding))) continue;
+    tables.set(table, (tables.get(table) ?? new Map<string, KeyBinding>()).set(key, keyBinding(binding)));
   }
   return {
     prefixes: [options.prefix, options.prefix2].filter((key) => key !== '' && key !== 'None').map(keyName),
@@ -69,6 +99,8 @@ export function parseKeys([optionLines = [], bindingLines = []]: string[][]): Tm
     repeatMs: Number(options.repeatMs),
     modeKeys: options.modeKeys === 'vi' ? 'vi' : 'emacs',
     focusEvents: options.focusEvents === '1',
+    usesMouse: options.mouse === '1',
+    sharesCopies: options.clipboard !== 'off',
     tables,
   };
 }

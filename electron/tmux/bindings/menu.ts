@@ -46,7 +46,6 @@ export async function expandCommand(command: string, expand: Expand): Promise<St
 }
 
 export const displayMenu: NativeCommand = {
-  aliases: ['menu'],
   valued: 'bcCHsStTxy',
   async run(run, { flags, positional }) {
     const expand: Expand = (format) => run.expand(format, targetOf(flags));
