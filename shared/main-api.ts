@@ -35,6 +35,7 @@ export const MAIN_PARAMS = {
   copyMode: z.object({ ...pane, commands: z.array(z.tuple([z.enum(['copy-mode', 'send-keys'])], name)) }),
   previewPane: z.object(pane),
   standInInput: z.object({ ...connection, bytes, isButtonDown: z.boolean().optional() }),
+  standInSettled: z.object(connection),
   standInShowsMenu: z.object(connection),
   drawModes: z.object({ ...connection, isWanted: z.boolean() }),
   refreshKeys: z.object(connection),

@@ -16,7 +16,7 @@ export interface PaneInfo extends Box {
   borderPosition: 'off' | 'top' | 'bottom';
   dead: boolean;
   exitStatus: string;
-  /** The tmux mode that the pane is in, such as `copy-mode`; empty if none. */
+  /** The tmux mode that the pane is in, such as `copy-mode` or `copy-mode over another`; empty if none. */
   mode: string;
 }
 

@@ -95,12 +95,14 @@ test(`${STEPS} random steps of keys do what they do in an ordinary client`, asyn
     const [windows, panes, modeKeys = ''] = here.split(' ');
     const strokes = randomStep(dice, { windows: Number(windows), panes: Number(panes) }, modeKeys);
     recent.push(`${step}: ${strokes.filter((stroke) => typeof stroke === 'string').join(' ')}`);
-    await test.step(`seed ${SEED}, steps ${recent.slice(-3).join(' | ')}`, async () => {
+    try {
       await Promise.all([typeIntoOracle(strokes), typeIntoApp(strokes)]);
       await expect(async () => expect(await stateOf(tmux)).toEqual(await stateOf(oracle))).toPass({
         intervals: [20, 100],
         timeout: 5000,
       });
-    });
+    } catch (cause) {
+      throw new Error(`seed ${SEED}, steps ${recent.slice(-4).join(' | ')}`, { cause });
+    }
   }
 });

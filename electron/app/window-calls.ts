@@ -74,6 +74,7 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
     copyMode: ({ connection, pane, commands }) => tmux(connection).stepCopyMode(pane, commands),
     previewPane: ({ connection, pane }) => tmux(connection).previewPane(pane),
     standInInput: ({ connection, bytes, isButtonDown }) => tmux(connection).standIn?.input(bytes, isButtonDown),
+    standInSettled: ({ connection }) => tmux(connection).standIn?.settled(),
     standInShowsMenu: ({ connection }) => tmux(connection).standIn?.showsMenu() ?? false,
     drawModes: ({ connection, isWanted }) => tmux(connection).standIn?.drawModes(isWanted),
     refreshKeys: ({ connection }) => tmux(connection).refreshKeys(),

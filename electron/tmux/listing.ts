@@ -63,7 +63,7 @@ const PANE = new Fields({
   z: '#{?pane_floating_flag,#{pane_z},}',
   dead: '#{pane_dead}',
   exitStatus: '#{pane_dead_status}',
-  mode: '#{pane_mode}',
+  mode: '#{pane_mode}#{?#{e|>:#{pane_in_mode},1}, over another,}',
   historyLimit: '#{history_limit}',
   command: freeText('pane_current_command'),
   namesWindow: '#{automatic-rename}',

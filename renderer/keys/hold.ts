@@ -5,6 +5,8 @@ import { focused, type Session } from '../state/sessions';
 interface Hold {
   session: Session | undefined;
   isOverdue: boolean;
+  /** It holds keys from the stand-in's popups too. */
+  isStrict: boolean;
 }
 
 /** After this long, the user is told why keys do nothing, and may stop waiting. */
@@ -29,8 +31,12 @@ export function releaseHolds(): void {
   holds.value = holds.peek().filter(({ session }) => session !== focused.peek());
 }
 
-export async function holdKeysDuring<Result>(work: Promise<Result>, session = focused.peek()): Promise<Result> {
-  const hold = { session, isOverdue: false };
+export async function holdKeysDuring<Result>(
+  work: Promise<Result>,
+  session = focused.peek(),
+  isStrict = false,
+): Promise<Result> {
+  const hold = { session, isOverdue: false, isStrict };
   holds.value = [...holds.peek(), hold];
   const timer = setTimeout(() => {
     hold.isOverdue = true;
@@ -48,6 +54,6 @@ export async function holdKeysDuring<Result>(work: Promise<Result>, session = fo
 export const keysMustWait = computed(() => {
   const standIn = focused.value?.standIn.value;
   if (overlay.value) return false;
-  if (standIn && !standIn.takesKeys) return true;
+  if (standIn && (!standIn.takesKeys || holds.value.some(({ isStrict }) => isStrict))) return true;
   return keysAreHeld.value && (standIn?.shows ?? 'panes') === 'panes';
 });

@@ -1,15 +1,14 @@
 import type { CommandName } from '../../shared/commands';
 import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
-import { sendToStandIn } from '../stand-in/input';
 import { keymap } from '../state/appearance';
 import { overlay } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { activeTerminal } from '../terminal/pool';
 import { chordBytes, lossyBytes } from './chord-bytes';
-import { keyBytes } from './key-bytes';
 import { chordsOf, isEncodedByTmux, tmuxKeyName, typedText, type Stroke } from './key-names';
+import { isBoundInRoot, pressInStandIn } from './stand-in-keys';
 import { takeTmuxKey } from './tmux-keys';
 
 const WORK_IN_OVERLAYS: CommandName[] = ['edit.copy', 'edit.paste', 'edit.selectAll', 'app.quit'];
@@ -37,15 +36,13 @@ export function takeShortcut(stroke: Stroke): boolean {
 
 /** tmux looks the key up itself, so only a shortcut that it has no binding for is ours. */
 function routeToStandIn(session: Session, stroke: Stroke, name: string | undefined): boolean {
-  const keys = session.keys.value;
-  const isBound = name !== undefined && keys?.tables.get(keys.rootTable)?.has(name);
-  const shortcut = isBound ? undefined : shortcutOf(stroke);
+  const shortcut = name !== undefined && isBoundInRoot(session, name) ? undefined : shortcutOf(stroke);
   if (shortcut) {
     const isHidden = session.standIn.value?.shows !== 'panes' && ACTS_ON_PANES.test(shortcut);
     // Even one that does nothing is taken: Ctrl+Shift+D must not become Ctrl+D.
     return (isHidden && !WORK_IN_OVERLAYS.includes(shortcut)) || takeShortcut(stroke);
   }
-  if (name !== undefined) sendToStandIn(session, keyBytes(name));
+  if (name !== undefined) pressInStandIn(session, name);
   return name !== undefined;
 }
 

@@ -24,7 +24,8 @@ export function KeyHelp(): JSX.Element | null {
   }, [state]);
   if (!state || state.repeatedAt !== undefined || shownFor.value !== state) return null;
 
-  const bindings = [...(state.session.keys.value?.tables.get(state.table) ?? [])];
+  const table = state.session.keys.value?.tables.get(state.table) ?? [];
+  const bindings = [...table].filter(([key]) => !/Mouse|Wheel|Click/.test(key));
   return (
     <aside class="key-help floating-card" aria-label={`Keys in the ${state.table} table`}>
       <dl>

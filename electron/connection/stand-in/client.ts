@@ -53,8 +53,12 @@ const START_PATIENCE_MS = 5000;
 /** The hook that reports the size does not run while another hook waits at the gate. */
 const SIZE_PATIENCE_MS = 300;
 const POLL_MS = 5;
-/** tmux takes keys that come within a millisecond for a paste, and runs no binding for them. */
-const KEY_GAP_MS = 3;
+/**
+ * Keys that come within a millisecond are a paste to tmux, and a key that comes before the last one's menu has opened
+ * misses it. The server times the gap, so that neither a busy server nor a slow link can shorten it.
+ */
+const KEY_GAP = ['run-shell', '-d', '0.006'];
+const MOUSE_REPORT = '\x1b[<';
 /** More than this in one period is a flood, which is then drawn once a period. */
 const FLOOD = { bytes: 256 * 1024, periodMs: 250 };
 /** Ends an escape sequence that lost its rest. */
@@ -118,7 +122,14 @@ export class StandInClient {
   }
 
   type(bytes: Uint8Array): void {
-    this.typing = this.typing.then(() => delay(KEY_GAP_MS, this.terminal.write(bytes)));
+    const { viewer, localProgram } = this.host;
+    this.typing = this.typing.then(() => {
+      this.terminal.write(bytes);
+      if (Buffer.from(bytes.subarray(0, MOUSE_REPORT.length)).toString() === MOUSE_REPORT) return undefined;
+      const gap = viewer.queue.run([KEY_GAP], 'nested').catch(() => undefined);
+      // A hidden window gets its keys through the same queue, so they stay behind the gap without our waiting.
+      return localProgram === undefined ? undefined : gap;
+    });
   }
 
   redraw(): void {

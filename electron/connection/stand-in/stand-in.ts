@@ -36,6 +36,7 @@ export class StandIn {
   private turn: Promise<unknown> = Promise.resolve();
   private holders = 0;
   private drawsModes = false;
+  private isBusy = false;
   private inputs = 0;
   private waitingInput: Uint8Array[] = [];
   private clickedAt = -Infinity;
@@ -103,6 +104,15 @@ export class StandIn {
       return this.examineSoon();
     }
     if (this.waitingInput.push(bytes) === 1) this.come();
+  }
+
+  /** Resolves once it has run the commands of the keys so far, or shows something that they opened. */
+  async settled(): Promise<void> {
+    do {
+      await delay(Math.max(EXAMINE_MS.after, this.isBusy ? this.examinedAt + EXAMINE_MS.gap - performance.now() : 0));
+      this.inTurn(() => this.examine());
+      await this.turn;
+    } while (this.client && this.isBusy);
   }
 
   async showsMenu(): Promise<boolean> {
@@ -188,6 +198,7 @@ export class StandIn {
     if (!client) return;
     const finding = await client.examine();
     this.examinedAt = performance.now();
+    this.isBusy = finding?.state === 'busy';
     // Its hidden window must not keep a session alive whose own windows have all closed.
     if (!finding || this.host.viewer.listing?.windows.length === 0) return this.leave();
     await this.stayTogether(client, finding);
