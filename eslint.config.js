@@ -44,7 +44,7 @@ export default tseslint.config(
             { target: 'shared', from: ['electron', 'renderer'] },
             { target: 'renderer', from: 'electron' },
             { target: 'electron', from: 'renderer' },
-            { target: 'electron/tmux', from: 'electron', except: ['./tmux'] },
+            { target: 'electron/tmux', from: 'electron', except: ['./tmux', './json'] },
             { target: 'electron/json', from: 'electron', except: ['./json'] },
           ],
         },

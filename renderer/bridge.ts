@@ -3,6 +3,8 @@ import { Channel, type Packet } from '../shared/channel';
 import type { MainApi } from '../shared/main-api';
 import { PORT_CHANNEL, type WindowApi } from '../shared/window-api';
 
+const MAX_LOGGED_LENGTH = 4000;
+
 const { port1: port, port2: farEnd } = new MessageChannel();
 let handlers: WindowApi | undefined;
 
@@ -16,5 +18,9 @@ export const main = new Channel<MainApi>(
 export function connectToMain(api: WindowApi): void {
   handlers = api;
   port.onmessage = ({ data }: MessageEvent<Packet[]>) => batch(() => data.forEach((packet) => main.receive(packet)));
+  const logError = (error: unknown): void =>
+    main.tell('logError', String(error instanceof Error ? error.stack : error).slice(0, MAX_LOGGED_LENGTH));
+  window.addEventListener('error', ({ error, message }) => logError(error ?? message));
+  window.addEventListener('unhandledrejection', ({ reason }) => logError(reason));
   window.postMessage(PORT_CHANNEL, '*', [farEnd]);
 }

@@ -4,10 +4,11 @@ import { main } from './bridge';
 import { revealPane } from './commands/context';
 import { runCommand } from './commands/run';
 import { enterCopyMode } from './copy-mode/copy-tool';
+import { WORK_IN_OVERLAYS } from './keys/router';
 import { armTable } from './keys/tmux-keys';
 import { showStandIn, standInTerminal } from './stand-in/screen';
 import { configuration, settings } from './state/appearance';
-import { showDialog } from './state/overlay';
+import { overlay, showDialog } from './state/overlay';
 import { allSessions, focused, focusedId, sessionById, setLinks } from './state/sessions';
 import { dismissToast, showError, showToast } from './state/toasts';
 import { pasteIntoShell } from './terminal/clipboard';
@@ -102,6 +103,9 @@ export const windowApi: WindowApi = {
       showError(error);
       throw error;
     }),
+  menuCommand(name) {
+    if (!overlay.value || WORK_IN_OVERLAYS.includes(name)) runCommand(name).catch(showError);
+  },
   reveal: (address) => revealPane(address).catch(showError),
   readPane: ({ history, styles, ...address }) => readPane(address, history, styles),
   typed: ({ text, ...address }) => existingTerminal(address)?.echo.typed(text),

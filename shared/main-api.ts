@@ -24,7 +24,7 @@ export const MAIN_PARAMS = {
   audited: z.object({ ...pane, matched: z.boolean() }),
 
   input: z.object({ ...pane, bytes }),
-  key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*[A-Za-z0-9]+$/), plain: bytes.optional() }),
+  key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*([A-Za-z0-9]+|.)$/u), plain: bytes.optional() }),
   paste: z.object({ ...pane, text }),
   tmux: z.object({ ...connection, args: z.array(text).min(1) }),
   runBinding: z.object({ ...connection, table: name, key: name }),
@@ -58,6 +58,7 @@ export const MAIN_PARAMS = {
   openLink: name,
   showMenu: z.object({ which: z.enum(['app', 'pane', 'tab']), x: z.int(), y: z.int() }),
   saveTheme: name,
+  logError: name,
   app: z.enum(['quit', 'fullScreen', 'settings', 'log', 'about', 'beep']),
 };
 

@@ -1,3 +1,5 @@
+import { Pattern } from './pattern';
+
 export interface SearchHit {
   pane: number;
   text: string;
@@ -8,16 +10,18 @@ export interface SearchHit {
 export const MAX_SEARCH_HITS = 1000;
 
 /** Plain text, or `/a regular expression/`. Case matters once the query has a capital. */
-export function compileQuery(query: string): RegExp {
-  const source = /^\/(.+)\/$/.exec(query)?.[1] ?? query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return new RegExp(source, /(?<!\\)\p{Lu}/u.test(query) ? '' : 'i');
+export function compileQuery(query: string): Pattern {
+  const expression = /^\/(.+)\/$/.exec(query)?.[1];
+  const ignoreCase = !/(?<!\\)\p{Lu}/u.test(query);
+  return new Pattern(expression ?? query, { isExpression: expression !== undefined, ignoreCase });
 }
 
 /** The newest matches first. */
-export function searchLines(pane: number, lines: string[], pattern: RegExp): SearchHit[] {
+export function searchLines(pane: number, lines: string[], pattern: Pattern): SearchHit[] {
   const matching = lines.filter((line) => pattern.test(line.trimEnd())).slice(-MAX_SEARCH_HITS);
+  if (pattern.gaveUp) throw new Error('The search took too long. Try a simpler expression.');
   return matching.reverse().map((line, fromEnd) => {
-    const start = Math.max(0, line.search(pattern) - 60);
+    const start = Math.max(0, (pattern.firstIn(line.trimEnd())?.index ?? 0) - 60);
     return { pane, text: line.slice(start, start + 200).trim(), fromEnd };
   });
 }

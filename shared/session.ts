@@ -18,12 +18,16 @@ export interface PaneInfo extends Box {
   exitStatus: string;
   /** The tmux mode that the pane is in, such as `copy-mode` or `copy-mode over another`; empty if none. */
   mode: string;
+  /** The tmux styles of its text and of its border, the last in force. Empty unless the user has set them. */
+  styles: { text: string[]; border: string };
 }
 
 /** What the window needs to know about a session beyond `windows_changed`. */
 export interface SessionDetails {
   name: string;
   activeWindow: number;
+  /** Tells the tabs of a window apart that is linked into the session twice. */
+  activeIndex: number;
   /** Windows with `synchronize-panes` on. */
   broadcasting: number[];
   panes: PaneInfo[];
@@ -61,6 +65,11 @@ export interface TmuxKeys {
   prefixes: string[];
   rootTable: string;
   repeatMs: number;
+  /** For the first repeat of a key. 0 means `repeatMs`. */
+  initialRepeatMs: number;
+  /** 0 means never. */
+  prefixTimeoutMs: number;
+  extendedKeys: 'off' | 'on' | 'always';
   modeKeys: 'vi' | 'emacs';
   focusEvents: boolean;
   usesMouse: boolean;

@@ -32,7 +32,7 @@ export function parseStyledText(text: string, base = PLAIN_STYLE): (StyledSpan &
   const runs: (StyledSpan & { directives: string[] })[] = [];
   let [style, fallback] = [base, base];
   let directives: string[] = [];
-  for (const [token, description] of text.matchAll(/##|#\[([^\]]*)\]|[^#]+|#/g)) {
+  for (const [token, description] of text.matchAll(/##|#\[([^\]]{0,1024})\]|[^#]+|#/g)) {
     if (description === undefined) {
       runs.push({ ...style, text: token === '##' ? '#' : token, directives });
       directives = [];

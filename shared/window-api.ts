@@ -69,6 +69,8 @@ export interface WindowApi {
     holdKeys: boolean;
   }): Promise<{ hasFrame: boolean; hasPromptCursor: boolean }>;
   command(name: CommandName): Promise<void>;
+  /** Does nothing behind a dialog, just as the command's keys would. */
+  menuCommand(name: CommandName): void;
   reveal(address: PaneAddress): Promise<void>;
   readPane(params: PaneAddress & { history: boolean; styles: boolean }): Promise<PaneContents>;
   /** A script typed this, and local echo should treat it as it does keys. */

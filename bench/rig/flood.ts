@@ -6,7 +6,10 @@ import { waitFor } from '../../e2e/support/wait';
 import { PATIENCE_MS } from './conditions';
 import type { ElectronWindow } from './electron-window';
 import { ready } from './ready';
-import { jittered, PROMPT } from './typing';
+import { jittered } from './typing';
+
+/** Ctrl-C can cut a line of the flood short, and the prompt then lands at its end. */
+const PROMPT_AFTER_FLOOD = /\$$/;
 
 export const FLOOD_BYTES = 20e6;
 const WORDS = 'compiling linking fetched module request worker cached resolved package warning'.split(' ');
@@ -63,7 +66,7 @@ export async function startEndlessFlood(window: ElectronWindow, tmux: TmuxServer
 export async function timeInterrupt(window: ElectronWindow, tmux: TmuxServer, floodMs: number): Promise<number> {
   await startEndlessFlood(window, tmux, 0);
   await delay(floodMs);
-  const { sinceKeyMs } = await window.press('c', PROMPT, { control: true, afterMs: jittered(0) });
+  const { sinceKeyMs } = await window.press('c', PROMPT_AFTER_FLOOD, { control: true, afterMs: jittered(0) });
   // The next flood must not begin in the snapshot that ends this one, nor find this one's rows.
   await delay(floodMs);
   await tmux.typeLine(0, 'clear; echo calm');

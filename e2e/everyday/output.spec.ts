@@ -27,7 +27,7 @@ for (const kind of KINDS) {
       ];
       await field.fill('needle');
       await expect(count).toHaveText('3 of 3');
-      await expect(page.locator('.xterm-find-result-decoration:visible').first()).toBeVisible();
+      await expect(page.locator('.cells.match:visible').first()).toBeVisible();
       await place.press('Alt+c');
       await expect(count).toHaveText('2 of 2');
       await place.press('Enter');

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { test } from '../support/fixtures';
 import { expectPaneMirrored, expectSessionMirrored, resizeWindow } from '../support/mirror';
@@ -52,6 +53,7 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
     reload: () => app.page.reload(),
   };
 
+  const repairs = () => readFileSync(home.logFile, 'utf8').split('an audit repairs').length - 1;
   for (let step = 0; step < STEPS; step++) {
     // Any pane of any window, so that some have no terminal when they print.
     const { id: pane } = dice.pick(await tmux.panes());
@@ -70,6 +72,7 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
     ]);
 
     await test.step(`seed ${SEED}, step ${step}: ${kind}, ${output} in %${pane}, ${move}`, async () => {
+      const repairsBefore = repairs();
       if (kind === 'output') await print(pane, OUTPUTS[output](dice));
       if (kind === 'flood') await print(pane, flood(dice));
       if (kind === 'typing')
@@ -86,6 +89,7 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
       }
       await expectSessionMirrored(app, tmux, SESSION);
       if (step % 10 === 9) for (const { id } of await tmux.panes()) await expectPaneMirrored(app, tmux, id);
+      if (repairs() > repairsBefore) console.log('REPAIR', step, kind, output, move);
     });
   }
 });

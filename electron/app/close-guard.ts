@@ -1,4 +1,4 @@
-import { app, type BrowserWindow } from 'electron';
+import { app, powerMonitor, type BrowserWindow } from 'electron';
 import { ShellConnection } from '../connection/shell-connection';
 import type { Hub } from './hub';
 
@@ -17,7 +17,9 @@ async function userAgreesToQuit(hub: Hub): Promise<boolean> {
 export function guardClosing(hub: Hub, window: BrowserWindow): void {
   let isQuitting = false;
   let isAsking = false;
-  app.on('before-quit', () => (isQuitting = true));
+  // On macOS the Dock's Quit comes this way too, and must ask like any other.
+  app.on('before-quit', () => (isQuitting ||= process.platform !== 'darwin'));
+  powerMonitor.on('shutdown', () => (isQuitting = true));
   window.on('close', (event) => {
     // Closing a second time is the way out when the page hangs and shows no question.
     if (isQuitting || isAsking) return;
@@ -25,6 +27,7 @@ export function guardClosing(hub: Hub, window: BrowserWindow): void {
     isAsking = true;
     void userAgreesToQuit(hub).then((agrees) => {
       isAsking = false;
+      isQuitting = agrees;
       if (agrees) setImmediate(() => app.quit());
     });
   });

@@ -1,16 +1,14 @@
 import { app, Menu, nativeTheme } from 'electron';
 import { buildKeymap } from '../../shared/commands';
 import { resolveTheme } from '../../shared/theme-choice';
-import { buildMenu, type MenuName } from '../window/menus';
+import { menuTemplate, type MenuName } from '../window/menus';
 import type { Hub } from './hub';
 
 const isMac = process.platform === 'darwin';
 
 export function menuFor(hub: Hub, which: MenuName): Menu {
-  return buildMenu(which, buildKeymap(isMac, hub.settings().keybindings), (name) => {
-    // The page shows the error itself.
-    hub.window.ask('command', name).catch(() => undefined);
-  });
+  const keymap = buildKeymap(isMac, hub.settings().keybindings);
+  return Menu.buildFromTemplate(menuTemplate(which, keymap, (name) => hub.window.tell('menuCommand', name), isMac));
 }
 
 export function themeBackground(hub: Hub): string {

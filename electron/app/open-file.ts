@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { shell } from 'electron';
 import { CHILD_ENVIRONMENT } from '../connection/environment';
 import type { Hub } from './hub';
+
+const OPEN_PATIENCE_MS = 10_000;
 
 function isOnPath(program: string): boolean {
   return (CHILD_ENVIRONMENT.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
@@ -18,7 +21,8 @@ async function desktopOpens(hub: Hub, path: string): Promise<boolean> {
   if (process.platform === 'linux' && !isOnPath('xdg-open')) return false;
   // A desktop that has no editor for the file takes long to say so.
   hub.window.tell('toast', { level: 'info', text: `Opening ${path}` });
-  return (await shell.openPath(path)) === '';
+  // xdg-open may run for as long as the editor does.
+  return (await Promise.race([shell.openPath(path), delay(OPEN_PATIENCE_MS, '')])) === '';
 }
 
 /** Opens a text file in the user's editor, or else the desktop's, or else any that a terminal can run. */

@@ -9,6 +9,7 @@ import { listDestinations } from '../connection/destinations';
 import { DialedConnection } from '../connection/dialed-connection';
 import { ShellConnection } from '../connection/shell-connection';
 import { TmuxConnection } from '../connection/tmux-connection';
+import { log } from '../log/log';
 import { logFile } from '../settings/paths';
 import { applyPlan } from '../tmux/workspace';
 import { readClipboard, writeClipboard } from '../window/clipboard';
@@ -109,6 +110,7 @@ export function windowCalls(hub: Hub, window: BrowserWindow): MainApi {
       if (name !== 'system' && !Object.hasOwn(THEMES, name)) throw new Error(`There is no theme called ${name}`);
       hub.store.update('theme', name);
     },
+    logError: (message) => log('error', `in the page: ${message}`),
     app: (what) => appCalls[what](),
   };
 }

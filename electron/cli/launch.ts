@@ -2,9 +2,14 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const CHROMIUM_LOG_LINE = /^\[[\d:/.]+:(ERROR|WARNING|INFO):/;
+const HELD_LINES = 20;
+const LAST_WORDS_MS = 100;
 const SET_USER_ID = 0o4000;
 
 const NO_DISPLAY = `there is no display to open a window on (neither DISPLAY nor WAYLAND_DISPLAY is set).
@@ -32,13 +37,28 @@ async function findRuntime(): Promise<Runtime> {
   return { executable: await prepareLaunch(), appArguments: [root] };
 }
 
+/** Always passed to Electron, whose versions each judge the session in their own way. */
+export function displayServer(env: NodeJS.ProcessEnv): 'x11' | 'wayland' {
+  const chosen = (env.MULLION_DISPLAY ?? env.ELECTRON_OZONE_PLATFORM_HINT)?.trim().toLowerCase();
+  if (chosen === 'x11' || chosen === 'wayland') return chosen;
+  return env.WAYLAND_DISPLAY && (!env.DISPLAY || env.XDG_SESSION_TYPE === 'wayland') ? 'wayland' : 'x11';
+}
+
+/** Chromium calls a missing D-Bus or GPU an error, many times over. Its lines are kept, and shown if the app fails. */
+function holdChromiumErrors(stderr: Readable): string[] {
+  const held: string[] = [];
+  createInterface({ input: stderr }).on('line', (line) => {
+    if (process.env.ELECTRON_ENABLE_LOGGING || !CHROMIUM_LOG_LINE.test(line)) process.stderr.write(`${line}\n`);
+    else if (!/bus\.cc|object_proxy/.test(line) && held.push(line) > HELD_LINES) held.shift();
+  });
+  return held;
+}
+
 /** The switches for Chromium. The app contacts no host, and Chromium's sandbox cannot run as root. */
 export function chromiumSwitches(env: NodeJS.ProcessEnv): string[] {
   const switches = ['--disable-background-networking', '--disable-component-update'];
   if (isRoot()) switches.push('--no-sandbox');
-  // Chromium calls a missing D-Bus or GPU an error, many times over. Fatal errors still show.
-  if (!env.ELECTRON_ENABLE_LOGGING) switches.push('--log-level=3');
-  if (env.WAYLAND_DISPLAY && !env.DISPLAY) switches.push('--ozone-platform=wayland');
+  if (process.platform === 'linux') switches.push(`--ozone-platform=${displayServer(env)}`);
   return switches;
 }
 
@@ -68,6 +88,12 @@ function endWithThisProcess(app: ChildProcess): void {
   app.once('exit', () => watcher.kill());
 }
 
+function explainFailure(held: string[]): void {
+  for (const line of held) process.stderr.write(`${line}\n`);
+  if (displayServer(process.env) === 'wayland')
+    complain('this was under Wayland. MULLION_DISPLAY=x11 uses X11 instead.');
+}
+
 /** Chromium aborts where the system denies user namespaces and its helper is not set-user-id root. */
 function explainAbort(executable: string, signal: string): void {
   complain(`the app has crashed (${signal}); tmux sessions keep running. ELECTRON_ENABLE_LOGGING=1 may show why.`);
@@ -88,8 +114,9 @@ export async function launchApp(args: string[]): Promise<number> {
   // After `--`, Chromium takes nothing for a switch of its own.
   const app = spawn(executable, [...chromiumSwitches(process.env), ...appArguments, '--', ...args], {
     env: appEnvironment(),
-    stdio: ['ignore', 'inherit', 'inherit'],
+    stdio: ['ignore', 'inherit', 'pipe'],
   });
+  const held = holdChromiumErrors(app.stderr);
   app.once('spawn', () => endWithThisProcess(app));
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => app.kill(signal));
 
@@ -99,8 +126,15 @@ export async function launchApp(args: string[]): Promise<number> {
       resolve(1);
     });
     app.once('exit', (code, signal) => {
-      if (signal === 'SIGTRAP' || signal === 'SIGABRT') explainAbort(executable, signal);
-      resolve(signal ? 128 + constants.signals[signal] : (code ?? 1));
+      const finish = (): void => {
+        app.stderr.destroy();
+        const wasStopped = signal === 'SIGKILL' || FORWARDED_SIGNALS.some((name) => name === signal);
+        if (code !== 0 && !wasStopped) explainFailure(held);
+        if (signal === 'SIGTRAP' || signal === 'SIGABRT') explainAbort(executable, signal);
+        resolve(signal ? 128 + constants.signals[signal] : (code ?? 1));
+      };
+      if (code === 0) finish();
+      else setTimeout(finish, LAST_WORDS_MS);
     });
   });
 }

@@ -16,6 +16,7 @@ export const REPORT_MARK = '@mullion ';
  * Every name reaches it as an argument, never as part of its text.
  *
  * - When the link dies with output queued, tmux's client waits for ever to deliver it; hence the trap.
+ * - A client of tmux 3.6 or newer cannot hand its terminal to an older server, nor the other way round, and hangs.
  * - `%exit` does not say why, but which sessions are left does.
  */
 const SCRIPT = `
@@ -26,6 +27,11 @@ command -v "$tmux" >/dev/null 2>&1 || { say no-tmux; exit; };
 version=$("$tmux" -V) || exit;
 case $version in "tmux "[012].*|"tmux 3."[01]|"tmux 3."[01][a-z]*) say too-old "$version"; exit;; esac;
 set -- "$tmux" -u \${flag:+"$flag"} \${flag:+"$socket"};
+server=$("$@" display-message -p "#{version}" 2>&1);
+case "$version/$server" in
+  "tmux "*3.[6-9]*/3.[0-5]|"tmux "*3.[6-9]*/3.[0-5][a-z]|*/[12].[0-9]*|"tmux 3."[2-5]*/"server exited"*|*/"protocol version"*)
+  say mismatch "$version/$server"; exit;;
+esac;
 if [ "$intent" = choose ]; then
   echo; "$@" list-sessions -F "${REPORT_MARK}session #{session_windows} #{session_name}" 2>/dev/null;
   say choose; IFS= read -r name; IFS= read -r word;

@@ -65,6 +65,19 @@ function lackOfTmux(title: string, host: string | undefined): Diagnosis {
   return { title, detail, retry: 'Try again', isPassing: false, lacksTmux: true };
 }
 
+/** @param report The program's version, a slash, and what the server answered. */
+function versionMismatch(report: string, host: string | undefined): Diagnosis {
+  const [program, answer = ''] = report.split('/');
+  const server = /^\d/.test(answer) ? `tmux ${answer}` : 'another version';
+  const setting = host === undefined ? 'tmuxPath' : 'remoteTmuxPaths';
+  return {
+    title: `The tmux server is still running ${server}, and the program is ${program}`,
+    detail: `The two cannot work together. To keep the sessions, point the ${setting} setting at the server’s own version of tmux. Or finish the work in them and restart the server.`,
+    retry: 'Try again',
+    isPassing: false,
+  };
+}
+
 /** Why an attempt never got as far as a session. `reason` is tmux's own, if it gave one. */
 export function diagnoseFailure(transcript: Transcript, target: Target, reason: string): Diagnosis {
   const host = target.ssh;
@@ -72,6 +85,8 @@ export function diagnoseFailure(transcript: Transcript, target: Target, reason: 
   const oldVersion = transcript.report('too-old');
   if (transcript.report('no-tmux') !== undefined) return lackOfTmux(`tmux was not found${where}`, host);
   if (oldVersion !== undefined) return lackOfTmux(`${oldVersion}${where} is too old`, host);
+  const mismatch = transcript.report('mismatch');
+  if (mismatch !== undefined) return versionMismatch(mismatch, host);
   if (transcript.report('gone') !== undefined) return SESSION_GONE;
 
   const { said } = transcript;

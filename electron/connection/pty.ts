@@ -24,13 +24,11 @@ export interface PtyListener {
   exit(code: number): void;
 }
 
-// On Linux, node-pty lets a child inherit the other ptys. A tmux server that held one open would keep its ssh alive
-// after the app has died. Plain sh cannot close descriptors above 9.
-const CLOSE_INHERITED = 'for fd in /proc/self/fd/*; do fd=${fd##*/}; ((fd > 2)) && eval "exec $fd>&-"; done; exec "$@"';
-const CLEAN_START =
-  process.platform === 'linux' && existsSync('/bin/bash')
-    ? ['/bin/bash', '--posix', '-c', CLOSE_INHERITED, 'mullion']
-    : [];
+/** Without IUTF8, Backspace erases one byte of a character. node-pty sets it only where it decodes the output. */
+export const withUtf8Erase = (command: string[]): string[] => [
+  ...['/bin/sh', '-c', 'stty iutf8 2>/dev/null; exec "$@"', 'mullion'],
+  ...command,
+];
 
 const exits = new Set<Promise<void>>();
 const EXIT_PATIENCE_MS = 1000;
@@ -66,7 +64,7 @@ function readWhatIsLeft(fd: number, deliver: (bytes: Buffer) => void): void {
 }
 
 export function spawnPty(command: string[], cwd: string, size: GridSize | undefined, listener: PtyListener): Pty {
-  const [program, ...args] = [...CLEAN_START, ...command];
+  const [program, ...args] = command;
   const folder = existsSync(cwd) ? cwd : homedir();
   const child = spawn(program!, args, { ...size, cwd: folder, env: CHILD_ENVIRONMENT, encoding: null }) as UnixPty;
   let isAlive = true;
@@ -89,7 +87,7 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
     pid: child.pid,
     device: child.ptsName,
     get foreground() {
-      return isAlive ? child.process : '';
+      return isAlive ? (child.process ?? '') : '';
     },
     write: (data) => writer.write(Buffer.from(data)),
     resize({ cols, rows }) {

@@ -70,8 +70,13 @@ export class Registry {
 
   /** A session that is already open is brought to the front instead. */
   connect(target: Target, cwd: string, chooseSession = false): Connection {
-    const existing = this.all.find((other) => other instanceof DialedConnection && sameTarget(other.target, target));
-    if (existing instanceof DialedConnection && target.session !== undefined) {
+    // Without a session's name, any open session of that server will do.
+    const isMeant = ({ target: open, link }: DialedConnection): boolean =>
+      target.session === undefined
+        ? !chooseSession && link.state !== 'closed' && sameTarget({ ...open, session: undefined }, target)
+        : sameTarget(open, target);
+    const existing = this.all.filter((other) => other instanceof DialedConnection).find(isMeant);
+    if (existing) {
       // Unlike a retry, this asks for the session whether or not it still exists.
       if (existing.link.state === 'closed') existing.open();
       else existing.retry();

@@ -7,7 +7,7 @@ import { differs, windowsChanged } from '../tmux/changes';
 import { OutputFilter } from '../tmux/output-filter';
 import type { BorrowedConnection, Lender } from './borrowed-connection';
 import { isShell, NotAttachedError, type Connection, type Surroundings } from './connection';
-import { spawnPty, type Pty } from './pty';
+import { spawnPty, withUtf8Erase, type Pty } from './pty';
 import { RecentBytes } from './recent-bytes';
 import { shellView } from './shell-view';
 import { TakeoverDetector } from './takeover';
@@ -64,7 +64,7 @@ export class ShellConnection implements Connection {
         command.length === 0 && this.shellIsInFront() && this.pty.foreground.endsWith(basename(program[0]!)),
       confirmed: (opening) => this.lendToTmux(opening),
     });
-    this.pty = spawnPty(program, startFolder, this.size, {
+    this.pty = spawnPty(withUtf8Erase(program), startFolder, this.size, {
       data: (bytes) => (this.guest ? this.guest.feed(bytes) : this.detector.push(bytes)),
       exit: (code) => this.onExit(code),
     });

@@ -15,8 +15,18 @@ export function shellView(name: string, { cols: width, rows: height }: GridSize)
     details: {
       name,
       activeWindow: SHELL_ID,
+      activeIndex: 0,
       broadcasting: [],
-      panes: [{ ...pane, command: '', namesWindow: false, borderTitle: '', borderPosition: 'off' }],
+      panes: [
+        {
+          ...pane,
+          command: '',
+          namesWindow: false,
+          borderTitle: '',
+          borderPosition: 'off',
+          styles: { text: [], border: '' },
+        },
+      ],
     },
   };
 }

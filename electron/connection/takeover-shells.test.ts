@@ -10,7 +10,7 @@ import { harmlessToShell } from './takeover';
 /** Treats the terminal as a dying ssh does: it reads no more, and restores line mode. Each step waits at the gate. */
 const LINK = 'stty -icanon -iexten; echo raw-mode; cat gate; stty icanon iexten; echo line-mode; cat gate2';
 const EMACS_KEYS = ['bash --norc', 'zsh -f', 'fish --no-config'];
-const VI_KEYS = ['bash --norc -o vi', 'zsh -f -o vi', 'fish -C fish_vi_key_bindings'];
+const OTHER_KEYS = ['dash', 'bash --norc -o vi', 'zsh -f -o vi', 'fish -C fish_vi_key_bindings'];
 
 /** Leaves the shell one unread command, of which `inRawMode` characters came before line mode was back. */
 async function expectNothingRuns(shell: string, inRawMode: number): Promise<void> {
@@ -42,16 +42,20 @@ async function expectNothingRuns(shell: string, inRawMode: number): Promise<void
   child.write(`${line.slice(inRawMode)}printf '%s-%s\\n' all read\n`);
   await shown('printf');
   await writeFile(join(home, 'gate2'), '');
-  await shown('all-read');
+  // fish keeps a line with a syntax error for editing.
+  const hasReadAll = (): boolean =>
+    output.includes('all-read') || (child.write("\x15printf '%s-%s\\n' all read\n"), false);
+  await expect.poll(hasReadAll, { interval: 200, timeout: 15_000 }).toBe(true);
 
   expect(existsSync(join(home, 'ran'))).toBe(false);
   expect(output).not.toMatch(/not found|unknown command/i);
 }
 
-it.each([...EMACS_KEYS, ...VI_KEYS])('%s runs nothing of a command that ssh left unread', (shell) =>
+it.each([...EMACS_KEYS, ...OTHER_KEYS])('%s runs nothing of a command that ssh left unread', (shell) =>
   expectNothingRuns(shell, Infinity),
 );
 
-it.each(EMACS_KEYS)('%s runs nothing of a command that the return to line mode cut in two', (shell) =>
-  expectNothingRuns(shell, 'touch ran '.length),
+it.each([...EMACS_KEYS, ...OTHER_KEYS])(
+  '%s runs nothing of a command that the return to line mode cut in two',
+  (shell) => expectNothingRuns(shell, 'touch ran '.length),
 );

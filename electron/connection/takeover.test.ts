@@ -99,7 +99,7 @@ it.each([
 });
 
 it('ends each command with an erasure, and leaves the empty line that detaches empty', () => {
-  expect(harmlessToShell('a ; b\nc\n')).toBe('a ; b #\x15\x01\x0b\b\b\nc #\x15\x01\x0b\b\b\n');
+  expect(harmlessToShell('a ; b\nc\n')).toBe('a ; b ;; #\x15 )\x01\x0b\nc ;; #\x15 )\x01\x0b\n');
   expect(harmlessToShell('\n')).toBe('\n');
 });
 

@@ -16,17 +16,18 @@ const PROBE_DELAY_MS = 100;
 const PATIENCE_MS = 3000;
 const MAX_HELD_BYTES = 4 * 1024 * 1024;
 const KILL_LINE = '\x15';
-/** Ctrl-A and Ctrl-K. With vi keys a shell inserts the two, so two backspaces follow. */
-const KILL_LINE_IN_EDITOR = '\x01\x0b\b\b';
+/** Ctrl-A and Ctrl-K. */
+const KILL_LINE_IN_EDITOR = '\x01\x0b';
 const EMPTY: Buffer = Buffer.alloc(0);
 
 /**
  * What ssh has not read when it dies goes to the shell. So each line ends in Ctrl-U, inside what tmux takes for a
  * comment: a shell erases the line before it gets to the newline. If ssh restores line mode in the middle of a line,
  * the kernel uses up the Ctrl-U on the second half alone. Keys that only the shell's editor knows erase the first.
+ * A shell without such keys is left with a stray `)` or `;;`, and runs no part of a line that has a syntax error.
  */
 export function harmlessToShell(commands: string): string {
-  return commands.replace(/(?<=[^\n])\n/g, ` #${KILL_LINE}${KILL_LINE_IN_EDITOR}\n`);
+  return commands.replace(/(?<=[^\n])\n/g, ` ;; #${KILL_LINE} )${KILL_LINE_IN_EDITOR}\n`);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { log } from '../log/log';
 import type { Action } from '../../shared/actions';
 import type { LinkInfo } from '../../shared/link';
 import type { SearchHit } from '../../shared/search';
@@ -76,6 +77,7 @@ export abstract class TmuxConnection implements Connection {
   }
 
   audited(pane: number, matched: boolean): void {
+    if (!matched) log('info', `connection ${this.link.id}: an audit repairs pane ${pane}`);
     this.visit?.viewer.mirror(pane)?.audited(matched);
   }
 

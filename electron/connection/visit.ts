@@ -2,6 +2,8 @@ import type { Action } from '../../shared/actions';
 import type { PaneDemand } from '../../shared/session';
 import { withoutStyles } from '../../shared/tmux-styles';
 import { versionAtLeast } from '../../shared/tmux-text';
+import { log } from '../log/log';
+import type { Command } from '../tmux/quote';
 import { Additions } from '../tmux/additions/additions';
 import { RING_LINE } from '../tmux/additions/gate';
 import type { Stage } from '../tmux/bindings/context';
@@ -33,11 +35,21 @@ export interface VisitOwner extends LinkListener {
   outside(bytes: Buffer): void;
 }
 
+const RECLAIM_MS = 500;
 const UNSEEN_TITLE = 'A tmux popup, menu or prompt could not be shown';
 const UNSEEN_CAUSE = {
   withAdditions: 'Its command was abbreviated, or named Mullion’s own client, for which tmux draws nothing.',
   without: 'Showing it takes the setting “tmuxAdditions”, which is off.',
 };
+
+/** tmux tells a program of a new theme only when a style of its pane is set. This fails if the pane has its own. */
+function touchingStyle(pane: number): Command[] {
+  const option = ['-t', `%${pane}`, 'window-active-style'];
+  return [
+    ['set-option', '-po', ...option, 'default'],
+    ['set-option', '-pu', ...option],
+  ];
+}
 
 /** One attachment to a tmux server, from its first byte to its last: a viewer, wired to the app. */
 export class Visit {
@@ -57,6 +69,7 @@ export class Visit {
   private colors: ThemeColors | undefined;
   private sentSize: unknown;
   private isAttached = false;
+  private reclaimedAt = -Infinity;
   private wantedAdditions: boolean;
 
   constructor(
@@ -85,6 +98,7 @@ export class Visit {
       recall: (pane) => surroundings.recall(connection, pane),
       signal: (pane, signal) => surroundings.signal(connection, pane, signal),
       other: (event) => this.onOther(event),
+      commandFailed: (name) => log('warn', `connection ${connection}: tmux refused ${name}`),
     });
     const { viewer } = this;
     const { window } = surroundings;
@@ -157,6 +171,7 @@ export class Visit {
 
   /** Enter and control keys may start a script, which may have something to ask of us. */
   typing(pane: number, bytes: Uint8Array, send: () => Promise<unknown>): Promise<unknown> {
+    this.reclaimSize(pane);
     const sending = send();
     const mayStartScript = bytes.some((byte) => byte < 0x20);
     this.viewer.typed(pane);
@@ -192,6 +207,18 @@ export class Visit {
     this.unseen.stop();
     this.standIn.stop();
     this.jobs.close('The session is no longer attached');
+  }
+
+  /** Under `window-size latest` a window follows the client that was typed in last, but tmux does not see our keys. */
+  private reclaimSize(pane: number): void {
+    const { windows = [], details } = this.viewer.listing ?? {};
+    const window = windows.find(({ id, active_pane }) => id === details?.activeWindow && active_pane === pane);
+    const size = this.surroundings.size();
+    if (!window || !size || (window.width === size.cols && window.height === size.rows)) return;
+    if (performance.now() - this.reclaimedAt < RECLAIM_MS) return;
+    this.reclaimedAt = performance.now();
+    const selecting = ['if-shell', '-F', '#{==:#{window-size},latest}', 'select-window -t :'];
+    this.viewer.queue.submit([selecting], undefined, 'nested');
   }
 
   private onAction(action: Action): void {
@@ -234,13 +261,15 @@ export class Visit {
     const colors = this.surroundings.colors();
     const { listing, queue } = this.viewer;
     if (!colors || !listing || !versionAtLeast(listing.version, 3, 5)) return;
-    if (differs(this.colors, colors)) this.coloredPanes.clear();
+    const isNewTheme = this.colors !== undefined && differs(this.colors, colors);
+    if (isNewTheme) this.coloredPanes.clear();
     this.colors = colors;
     const rgb = (hex: string): string => hex.replace(/#(..)(..)(..)/, 'rgb:$1$1/$2$2/$3$3');
     for (const { id } of listing.details.panes.filter((pane) => !this.coloredPanes.has(pane.id))) {
       this.coloredPanes.add(id);
       const reports = [`10;${rgb(colors.foreground)}`, `11;${rgb(colors.background)}`];
       queue.submit(reports.map((report) => ['refresh-client', '-r', `%${id}:\x1b]${report}\x07`]));
+      if (isNewTheme && versionAtLeast(listing.version, 3, 6)) queue.submit(touchingStyle(id), () => undefined);
     }
   }
 }

@@ -10,7 +10,6 @@ import { planSchema } from '../../shared/plan';
 import { fromHex } from '../../shared/testing/chunks';
 import { THEMES } from '../../shared/themes';
 import { launchOptions } from '../cli/arguments';
-import { METHODS } from '../cli/help';
 import { runInspect } from '../cli/inspect';
 import { ErrorCode } from '../control/errors';
 import { parseJson } from '../json/reader';
@@ -20,10 +19,11 @@ describe.each(['0.1.0'])('what version %s', (version) => {
   const read = (name: string): string => readFileSync(join(__dirname, 'testing', version, name), 'utf8');
 
   it('named is still there', () => {
-    const released = Object.entries<unknown[]>(JSON.parse(read('names.json')));
+    const released = Object.entries<unknown[]>(JSON.parse(read('names.json')))
+      // Only a running app can answer for its methods: see e2e/api/released.spec.ts.
+      .filter(([kind]) => kind !== 'methods');
     expect({
       flags: launchOptions().flatMap(({ short, long }) => [short, long]),
-      methods: Object.keys(METHODS),
       events: EVENT_NAMES,
       errors: Object.values(ErrorCode),
       themes: Object.keys(THEMES),

@@ -48,5 +48,13 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 export function checkSetting(key: keyof Settings, value: unknown): { value: unknown } | { problem: string } {
   const result = settingsSchema.shape[key].safeParse(value, { reportInput: true });
   if (result.success) return { value: result.data };
+  const [issue] = result.error.issues;
+  if (issue?.code === 'invalid_value' && typeof issue.input === 'string') {
+    const written = issue.input.trim().toLowerCase().replace(/\s+/g, '-');
+    const meant = issue.values.find((name) => String(name).toLowerCase() === written);
+    const [entry] = issue.path;
+    if (meant !== undefined)
+      return checkSetting(key, entry === undefined ? meant : { ...(value as object), [entry]: meant });
+  }
   return { problem: result.error.issues.slice(0, 1).map(describeIssue).join() };
 }

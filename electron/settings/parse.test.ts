@@ -24,8 +24,8 @@ it.each([
   ['"colors": []', 'column 11: "colors": expected an object in { }, found []'],
   ['"shellArgs": ["-l", 1]', 'column 14: "shellArgs": expected text in double quotes, found 1'],
   [
-    '"bell": "Sound"',
-    'column 9: "bell": expected one of "visual", "sound", "none", found "Sound"; did you mean "sound"?',
+    '"bell": "Sounds"',
+    'column 9: "bell": expected one of "visual", "sound", "none", found "Sounds"; did you mean "sound"?',
   ],
 ])('reports %s and applies the rest', (line, problem) => {
   expect(parseSettings(`{\r\n${line}, // why\r\n"padding": 3,\r\n}`)).toEqual({
@@ -94,4 +94,16 @@ it('gives valid settings for any object', () => {
     ),
     { seed: 1, numRuns: 300 },
   );
+});
+
+it('takes a name in another letter case, or with spaces around it', () => {
+  const { settings, problems } = parseSettings(
+    '{"theme": " Fjord ", "bell": "NONE", "keybindings": {"F5": "Tab.New"}}',
+  );
+  expect([settings.theme, settings.bell, settings.keybindings, problems]).toEqual([
+    'fjord',
+    'none',
+    { F5: 'tab.new' },
+    [],
+  ]);
 });

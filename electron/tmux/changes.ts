@@ -22,7 +22,9 @@ export function actionsBetween(before: SessionView | undefined, after: SessionVi
   if (!differs(before.windows, after.windows)) return actions;
 
   const gone = new Map(before.windows.map((window) => [window.id, window]));
-  for (const { id, name, layout, zoomed, floating } of after.windows) {
+  for (const { id, name, layout, zoomed, floating } of new Map(
+    after.windows.map((window) => [window.id, window]),
+  ).values()) {
     const old = gone.get(id);
     gone.delete(id);
     if (!old) {

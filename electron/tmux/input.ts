@@ -37,11 +37,12 @@ export function sendKey(queue: CommandQueue, pane: number, name: string): Promis
 
 /**
  * A key that only a program with extended keys can tell from another, such as Shift+Enter. Any other program gets
- * `plain`, as do all before tmux 3.5, which cannot say which kind a pane runs and would type the name.
+ * `plain`, because tmux would type the name of a key that it cannot encode. Takes tmux 3.5.
  */
 export function sendExtendedKey(queue: CommandQueue, pane: number, name: string, plain: Uint8Array): Promise<unknown> {
   const target = ['-t', `%${pane}`];
-  const branches = [[name], ['-H', ...inHex(plain)]].map((keys) => commandLine([['send-keys', ...target, ...keys]]));
+  const sending = (...keys: string[]): string => commandLine([['send-keys', ...target, ...keys]]);
+  const branches = [sending(name), plain.length > 0 ? sending('-H', ...inHex(plain)) : ''];
   return queue.run([['if-shell', '-F', ...target, '#{m:Ext*,#{pane_key_mode}}', ...branches]], 'nested');
 }
 

@@ -1,4 +1,5 @@
 import { childrenOf, leavesOf, type Box, type LayoutNode, type Leaf } from '../../shared/layout';
+import { readJsonLayout } from './layout-json';
 import { parseId, ProtocolError } from './protocol';
 
 export interface ParsedLayout {
@@ -65,8 +66,16 @@ function withoutPanes(node: LayoutNode, panes: Set<number>): LayoutNode | undefi
   return 'horizontal' in node ? { ...node, horizontal: children } : { ...node, vertical: children };
 }
 
+function parseJsonLayout(text: string): ParsedLayout {
+  const { tree, floatingIds } = readJsonLayout(text);
+  const floating = floatingIds.flatMap((pane) => leavesOf(tree).filter((leaf) => leaf.pane === pane));
+  const noTiles = { width: tree.width, height: tree.height, x: 0, y: 0, horizontal: [] };
+  return { tree: withoutPanes(tree, new Set(floatingIds)) ?? noTiles, floating };
+}
+
 /** tmux lists floating panes inside the tree too. A zoomed window omits its own list of them, hence `knownFloating`. */
 export function parseLayout(text: string, knownFloating: number[] = []): ParsedLayout {
+  if (text.startsWith('{')) return parseJsonLayout(text);
   const body = text.slice(5);
   if (text.slice(0, 5) !== `${checksum(body)},`) throw new ProtocolError('a layout has the wrong checksum');
   const { tree, floating: listed } = new LayoutReader(body).read();

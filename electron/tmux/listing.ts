@@ -46,10 +46,15 @@ const WINDOW = new Fields({
   name: freeText('window_name'),
 });
 
+const STYLE_OPTIONS = '#{window-style} #{window-active-style} #{pane-border-style} #{pane-active-border-style}';
+/** What tmux starts with, from 3.2 to 3.8. Nobody chose it, so the border keeps the theme's colours. */
+const STOCK_BORDER =
+  /^(default|fg=themelightgrey|#\{\?pane_in_mode,fg=yellow,.*fg=green\}\}|fg=#\{\?pane_modal_flag,theme.*)$/;
+
 /** What can change about a pane or its window without a notification. */
 export const PLACE_FORMAT =
   '#{pane_id} #{window_index} #{pane_left} #{pane_top} #{pane_width} #{pane_height} #{pane_dead} #{pane_z} ' +
-  `#{synchronize-panes} #{pane-border-status} ${freeText('pane_title')}`;
+  `#{synchronize-panes} #{pane-border-status} ${freeText(`#{pane_title} ${STYLE_OPTIONS}`)}`;
 
 const PANE = new Fields({
   id: '#{pane_id}',
@@ -69,6 +74,10 @@ const PANE = new Fields({
   namesWindow: '#{automatic-rename}',
   border: '#{pane-border-status}',
   borderTitle: `#{?#{==:#{pane-border-status},off},,${freeText('pane-border-format', 'T;')}}`,
+  textStyles: freeText('#{E:window-style}|#{?pane_active,#{E:window-active-style},}'),
+  borderStyles: freeText(
+    '#{?pane_active,#{E:pane-active-border-style}|#{pane-active-border-style},#{E:pane-border-style}|#{pane-border-style}}',
+  ),
   place: PLACE_FORMAT,
   // tmux titles a pane with the host's name until a program says something better.
   title: `#{?#{==:#{pane_title},#{host}},,${freeText('pane_title')}}`,
@@ -84,6 +93,7 @@ export const LISTING_COMMANDS: Command[] = [
 ];
 
 function paneInfo(row: PaneRow, version: string): PaneInfo {
+  const [border = '', borderOption = ''] = row.borderStyles.split('|');
   return {
     id: parseId(row.id),
     window: parseId(row.window),
@@ -101,6 +111,10 @@ function paneInfo(row: PaneRow, version: string): PaneInfo {
     dead: row.dead === '1',
     exitStatus: row.exitStatus,
     mode: row.mode,
+    styles: {
+      text: row.textStyles.split('|').filter((style) => style !== '' && style !== 'default'),
+      border: STOCK_BORDER.test(borderOption) ? '' : border,
+    },
   };
 }
 
@@ -123,15 +137,15 @@ function windowState(row: ReturnType<typeof WINDOW.parse>, panes: PaneRow[]): Wi
   };
 }
 
-/** A window can be linked into one session twice; it gets one tab. */
+/** The panes of a window that is linked into the session twice are listed twice. */
 function uniqueById<Row extends { id: string }>(rows: Row[]): Row[] {
   return [...new Map(rows.map((row) => [row.id, row])).values()];
 }
 
 export function parseListing([sessionLines = [], windowLines = [], paneLines = []]: string[][]): Listing {
   const { id, version, name, ...identity } = SESSION.parse(sessionLines[0]);
-  const allWindowRows = windowLines.map((line) => WINDOW.parse(line));
-  const windowRows = uniqueById(allWindowRows);
+  const windowRows = windowLines.map((line) => WINDOW.parse(line));
+  const active = windowRows.find((row) => row.active === '1');
   const allPaneRows = paneLines.map((line) => PANE.parse(line));
   const isHidden = ({ name: windowName }: { name: string }): boolean => windowName.startsWith(HIDDEN_WINDOW_PREFIX);
   const hiddenWindows = windowRows.filter(isHidden);
@@ -145,7 +159,8 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
     windows: windowRows.filter((row) => !isHidden(row)).map((row) => windowState(row, panesByWindow.get(row.id) ?? [])),
     details: {
       name: unescapeName(name),
-      activeWindow: parseId(allWindowRows.find((row) => row.active === '1')?.id),
+      activeWindow: parseId(active?.id),
+      activeIndex: Number(active?.index),
       broadcasting: windowRows.filter((row) => row.broadcast === '1').map((row) => parseId(row.id)),
       panes: paneRows.map((row) => paneInfo(row, version)),
     },
@@ -179,7 +194,9 @@ export function withLayout(listing: Listing, windowId: number, layout: string, v
 
   const oldLeaves = leavesOf(old.layout);
   const samePanes = oldLeaves.length === cells.size && oldLeaves.every((leaf) => cells.has(leaf.pane));
-  const moved = { ...old, width: tree.width, height: tree.height, layout: tree, zoomed: visible !== layout };
-  const windows = samePanes ? listing.windows.map((window) => (window === old ? moved : window)) : listing.windows;
+  const moved = { width: tree.width, height: tree.height, layout: tree, zoomed: visible !== layout };
+  const windows = samePanes
+    ? listing.windows.map((window) => (window.id === windowId ? { ...window, ...moved } : window))
+    : listing.windows;
   return { ...listing, windows, details: { ...listing.details, panes } };
 }

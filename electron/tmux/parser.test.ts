@@ -18,7 +18,7 @@ function parse(chunks: (Buffer | string)[], nonce?: string): ControlEvent[] {
   return events;
 }
 
-describe.each(['3.2a', '3.3a', '3.5a', '3.7c'])('the transcript of tmux %s', (version) => {
+describe.each(['3.2a', '3.3a', '3.5a', '3.7c', 'next-3.8'])('the transcript of tmux %s', (version) => {
   const raw = transcript(`tmux-${version}.raw`);
   const events = parse([raw]);
 
@@ -107,4 +107,11 @@ test.each([
   const parser = new ControlParser(() => undefined);
   parser.feed(Buffer.from(ENTRY + stream));
   expect(parser.lastWords()).toBe(words);
+});
+
+test('a layout that tmux 3.8 announces inside a reply is no part of it', () => {
+  expect(parse([`${ENTRY}%begin 1 2 1\n%layout-change @3   *\n%4\n%end 1 2 1\n`]).slice(1)).toEqual([
+    { type: 'notification', name: 'layout-change', rest: '@3' },
+    { type: 'block', ours: true, failed: false, lines: ['%4'] },
+  ]);
 });

@@ -32,6 +32,7 @@ const MAX_REPLY_BYTES = 256 * 1024 * 1024;
 const TERMINATOR = Buffer.from('\x1b\\', 'latin1');
 const OUTPUT = Buffer.from('%output %');
 const EXTENDED_OUTPUT = Buffer.from('%extended-output %');
+const LAYOUT_IN_REPLY = /^%layout-change (@\d{1,9}) (\{"V"|[0-9a-f]{4},| )/;
 const [LF, CR, SPACE, PERCENT, COLON] = [0x0a, 0x0d, 0x20, 0x25, 0x3a];
 const EMPTY: Buffer = Buffer.alloc(0);
 
@@ -150,6 +151,10 @@ export class ControlParser {
   }
 
   private readBlockLine(block: OpenBlock, line: Buffer): void {
+    // tmux 3.8 announces a layout in the middle of a reply. Text could forge that, so only the window's id counts.
+    const changed =
+      block.nonce === undefined && line[0] === PERCENT && LAYOUT_IN_REPLY.exec(line.toString('latin1', 0, 64));
+    if (changed) return this.emit({ type: 'notification', name: 'layout-change', rest: changed[1]! });
     block.lines.push(line);
     block.size += line.length + 1;
     if (block.size > MAX_REPLY_BYTES) throw new ProtocolError('a reply is longer than 256 MiB');

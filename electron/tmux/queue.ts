@@ -35,7 +35,10 @@ export class CommandQueue {
   private closedBecause: string | undefined;
   private lastProgressAt = 0;
 
-  constructor(private readonly write: (text: string) => void) {}
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly onUnheardFailure?: (name: string) => void,
+  ) {}
 
   /** `done` runs in stream order, before any later output is handled; a promise would run too late for that. */
   submit(commands: Command[], done?: (reply: Reply) => void, framing: Framing = 'plain'): void {
@@ -51,7 +54,10 @@ export class CommandQueue {
     const text = `${commandLine(sent)}\n${framing === 'plain' ? '' : `${commandLine([fence])}\n`}`;
 
     if (this.pending.length === 0) this.lastProgressAt = performance.now();
-    this.pending.push({ framing, nonce, expectedBlocks: sent.length, blocks: [], done });
+    const report = ({ error }: Reply): void => {
+      if (error !== undefined && !this.isClosed) this.onUnheardFailure?.(commands[0]![0]!);
+    };
+    this.pending.push({ framing, nonce, expectedBlocks: sent.length, blocks: [], done: done ?? report });
     if (framing === 'untrusted') {
       this.pending.push({ framing: 'plain', nonce: '', expectedBlocks: 1, blocks: [], done: undefined });
     }

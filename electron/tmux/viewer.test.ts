@@ -10,6 +10,7 @@ afterEach(() => viewers.splice(0).forEach((viewer) => viewer.close()));
 
 /** A viewer against a scripted server, for the orders of events that a real one cannot be made to produce. */
 function scripted(version = '3.3a') {
+  const faults = { failedCommands: [] as string[], throwsOn: '' };
   const [actions, outputs, lines]: [Action[], PaneOutput[], string[]] = [[], [], []];
   const widths: number[] = [];
   const viewer = new Viewer({
@@ -25,7 +26,11 @@ function scripted(version = '3.3a') {
     refuse: () => undefined,
     action: (action) => actions.push(action),
     details: ({ panes }) => widths.push(panes[0].width),
-    output: (_pane, output) => outputs.push(output),
+    output(_pane, output) {
+      if (output.raw.toString() === faults.throwsOn) throw new Error('a listener failed');
+      outputs.push(output);
+    },
+    commandFailed: (name) => faults.failedCommands.push(name),
     signal: () => undefined,
     other: () => undefined,
   });
@@ -46,7 +51,7 @@ function scripted(version = '3.3a') {
     say(commands.map((command) => ['%begin 1 1 1', ...replyTo(command), '%end 1 1 1\n'].join('\n')).join(''));
   };
   say('\x1bP1000p%begin 1 0 0\n%end 1 0 0\n%session-changed $1 work\n');
-  return { viewer, actions, outputs, lines, widths, say, answer };
+  return { viewer, actions, outputs, lines, widths, say, answer, faults };
 }
 
 test('output from before the pause is dropped, and output that overtakes the capture follows it', () => {
@@ -116,4 +121,14 @@ test('a protocol error and an old server each detach, and say why', () => {
   const old = scripted('3.1c');
   old.answer();
   expect(old.actions.at(-1)).toMatchObject({ event: 'exit', data: expect.stringContaining('3.1c is too old') });
+});
+
+test('a listener that throws costs no other part of the chunk, and a refusal that nobody awaits is reported', () => {
+  const { viewer, outputs, say, answer, faults } = scripted();
+  for (let round = 0; round < 3; round++) answer();
+  faults.throwsOn = 'first';
+  viewer.queue.submit([['kill-pane']]);
+  const chunk = '%output %5 first\n%begin 1 1 1\nno\n%error 1 1 1\n%output %5 second\n';
+  expect(() => say(chunk)).toThrow('a listener failed');
+  expect([outputs.at(-1)!.raw.toString(), faults.failedCommands]).toEqual(['second', ['kill-pane']]);
 });

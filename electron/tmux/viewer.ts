@@ -21,6 +21,8 @@ export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
   details(details: SessionDetails): void;
   /** For the owner to make what it will of: notifications, others' blocks, and bytes outside control mode. */
   other(event: ControlEvent): void;
+  /** A command has failed, and nobody was waiting for its reply. */
+  commandFailed?(name: string): void;
 }
 
 export type Ending = 'told' | 'lost' | 'refused';
@@ -30,7 +32,10 @@ const CHANGES_LISTING = /^(window-|unlinked-window-(add|close)|session-(renamed|
 
 /** One visit to a tmux server: control-mode bytes in, actions and commands out. */
 export class Viewer {
-  readonly queue = new CommandQueue((text) => this.host.write(text));
+  readonly queue = new CommandQueue(
+    (text) => this.host.write(text),
+    (name) => this.host.commandFailed?.(name),
+  );
   readonly poller = new Poller(this.queue, {
     places: (places) => (this.listingIsStale ||= places !== this.latest?.places),
     grid: (pane, grid) => this.mirrors.get(pane)?.polled(grid),
@@ -40,7 +45,7 @@ export class Viewer {
   /** Set once the visit is over: tmux said so, the stream just ended, or the viewer would not go on. */
   ending: Ending | undefined;
   private readonly parser = new ControlParser(
-    (event) => this.handle(event),
+    (event) => this.guarded(() => this.handle(event)),
     () => this.queue.nonceForNextBlock(),
   );
   private readonly mirrors = new Map<number, PaneMirror>();
@@ -51,6 +56,7 @@ export class Viewer {
   private listingsInFlight = 0;
   private listingIsStale = false;
   private startError = '';
+  private readonly listenerErrors: unknown[] = [];
 
   constructor(private readonly host: ViewerHost) {
     this.mirrorHost = { ...host, queue: this.queue };
@@ -85,12 +91,13 @@ export class Viewer {
   feed(chunk: Buffer): void {
     try {
       this.parser.feed(chunk);
-      this.publish();
+      this.guarded(() => this.publish());
       if (this.listingIsStale && this.listingsInFlight === 0) void this.refresh();
     } catch (error) {
       if (!(error instanceof ProtocolError)) throw error;
       this.leave(`Protocol error: ${error.message}`);
     }
+    for (const error of this.listenerErrors.splice(0)) throw error;
   }
 
   /** The stream has ended. */
@@ -123,12 +130,22 @@ export class Viewer {
     });
   }
 
+  /** A listener's error is thrown only after the chunk, whose rest would otherwise be lost. */
+  private guarded(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (error instanceof ProtocolError) throw error;
+      this.listenerErrors.push(error);
+    }
+  }
+
   private handle(event: ControlEvent): void {
     if (this.phase === 'exited' && event.type !== 'exit' && event.type !== 'outside') return;
     switch (event.type) {
       case 'output':
         // A resize must reach the terminal before the redraw that it causes.
-        this.publish();
+        this.guarded(() => this.publish());
         this.taps.get(event.pane)?.(event.bytes);
         return this.mirrors.get(event.pane)?.receive(event.bytes);
       case 'enter':
@@ -158,7 +175,7 @@ export class Viewer {
       this.resize();
       this.listingIsStale = true;
     } else if (event.name === 'layout-change') {
-      this.latest &&= withLayout(this.latest, parseId(first), second, third || second);
+      if (second !== '') this.latest &&= withLayout(this.latest, parseId(first), second, third || second);
       this.listingIsStale = true;
     } else if (event.name === 'pause') {
       this.mirrors.get(parseId(first))?.pausedByTmux();
@@ -171,7 +188,10 @@ export class Viewer {
 
   private start(): void {
     this.phase = 'attached';
-    this.queue.submit([['refresh-client', '-f', `pause-after=60${this.host.sharesShell ? ',wait-exit' : ''}`]]);
+    // Versions before 3.8 ignore `new-layouts`. Without it, 3.8 leaves floating panes out of a layout.
+    this.queue.submit([
+      ['refresh-client', '-f', `pause-after=60,new-layouts${this.host.sharesShell ? ',wait-exit' : ''}`],
+    ]);
     this.queue.submit([['display-message', '-p', '#{version}']], ({ blocks }) => {
       const version = blocks[0]?.[0] ?? 'master';
       if (!versionAtLeast(version, 3, 2)) this.leave(`tmux ${version} is too old: Mullion needs 3.2 or newer`);
@@ -195,8 +215,8 @@ export class Viewer {
     const { published: before, latest: after } = this;
     if (!after || after === before || this.phase === 'exited') return;
     this.published = after;
-    if (differs(before?.details, after.details)) this.host.details(after.details);
-    for (const action of actionsBetween(before, after)) this.host.action(action);
+    if (differs(before?.details, after.details)) this.guarded(() => this.host.details(after.details));
+    for (const action of actionsBetween(before, after)) this.guarded(() => this.host.action(action));
     this.syncMirrors(before, after);
   }
 

@@ -1,4 +1,4 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import type { MenuItemConstructorOptions } from 'electron';
 import { chordsFor, COMMAND_NAMES, COMMANDS, MENUS, type CommandName, type Keymap } from '../../shared/commands';
 
 const CONTEXT_MENUS: Record<'pane' | 'tab', CommandName[][]> = {
@@ -13,7 +13,12 @@ const CONTEXT_MENUS: Record<'pane' | 'tab', CommandName[][]> = {
 export type MenuName = 'app' | keyof typeof CONTEXT_MENUS;
 
 /** Menus made from the command list. They only show the chords: the page handles keys, to keep them in order. */
-export function buildMenu(which: MenuName, keymap: Keymap, run: (name: CommandName) => void): Menu {
+export function menuTemplate(
+  which: MenuName,
+  keymap: Keymap,
+  run: (name: CommandName) => void,
+  isMac: boolean,
+): MenuItemConstructorOptions[] {
   const item = (name: CommandName): MenuItemConstructorOptions => ({
     id: name,
     label: COMMANDS[name].title,
@@ -26,11 +31,19 @@ export function buildMenu(which: MenuName, keymap: Keymap, run: (name: CommandNa
   });
   if (which !== 'app') {
     const groups = CONTEXT_MENUS[which].map((names) => [{ type: 'separator' } as const, ...names.map(item)]);
-    return Menu.buildFromTemplate(groups.flat().slice(1));
+    return groups.flat().slice(1);
   }
   const menus = MENUS.map((label) => ({
     label,
     submenu: COMMAND_NAMES.filter((name) => COMMANDS[name].menu === label).map(item),
   }));
-  return Menu.buildFromTemplate(process.platform === 'darwin' ? [{ role: 'appMenu' }, ...menus] : menus);
+  if (!isMac) return menus;
+  const roles = (...names: MenuItemConstructorOptions['role'][]): MenuItemConstructorOptions[] => [
+    ...names.map((role) => ({ role })),
+    { type: 'separator' },
+  ];
+  // On macOS a text field gets these keys only through the menu.
+  menus.find(({ label }) => label === 'Edit')?.submenu.unshift(...roles('undo', 'redo', 'cut'));
+  const appMenu = [...roles('about'), ...roles('services'), ...roles('hide', 'hideOthers', 'unhide'), item('app.quit')];
+  return [{ label: 'Mullion', submenu: appMenu }, ...menus.slice(0, -1), { role: 'windowMenu' }, ...menus.slice(-1)];
 }

@@ -36,13 +36,20 @@ export function tmux(...args: string[]): Promise<string[]> {
   return tmuxIn(currentSession(), ...args);
 }
 
-export async function selectTab(session: Session, window: number | undefined): Promise<void> {
+/** A tab as a tmux target. The index matters only for a window that has two tabs; the id survives a renumbering. */
+export function tabTarget(session: Session, window: number, index?: number): string {
+  const isTwice = session.windows.value.filter(({ id }) => id === window).length > 1;
+  return isTwice && index !== undefined ? `:${index}` : `:@${window}`;
+}
+
+export async function selectTab(session: Session, window: number | undefined, index?: number): Promise<void> {
   focusedId.value = session.id;
   const details = session.details.value;
-  if (!details || window === undefined || details.activeWindow === window) return;
-  if (session.isLive) await tmuxIn(session, 'select-window', '-t', `@${window}`);
+  if (!details || window === undefined) return;
+  if (details.activeWindow === window && details.activeIndex === (index ?? details.activeIndex)) return;
+  if (session.isLive) await tmuxIn(session, 'select-window', '-t', tabTarget(session, window, index));
   // Offline, the other tabs can still be read.
-  else session.details.value = { ...details, activeWindow: window };
+  else session.details.value = { ...details, activeWindow: window, activeIndex: index ?? -1 };
 }
 
 export async function revealPane({ connection, pane }: PaneAddress): Promise<void> {

@@ -1,3 +1,4 @@
+import type { Pattern } from '../../shared/pattern';
 import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../shared/search';
 import { count } from '../../shared/text';
 import { main } from '../bridge';
@@ -21,7 +22,7 @@ function allLines({ xterm }: PaneTerminal): LogicalLine[] {
   return logicalLines(xterm.buffer.active, 0, xterm.buffer.active.length);
 }
 
-async function jumpTo(session: Session, hit: SearchHit, pattern: RegExp): Promise<void> {
+async function jumpTo(session: Session, hit: SearchHit, pattern: Pattern): Promise<void> {
   const address = { connection: session.id, pane: hit.pane };
   await revealPane(address);
   const terminal = loadTerminal(address);
@@ -30,10 +31,10 @@ async function jumpTo(session: Session, hit: SearchHit, pattern: RegExp): Promis
   const line = allLines(terminal)
     .filter(({ text }) => pattern.test(text.trimEnd()))
     .at(-1 - hit.fromEnd);
-  const match = line && pattern.exec(line.text.trimEnd());
+  const match = line && pattern.firstIn(line.text.trimEnd());
   if (!line || !match) return inform('That line is hidden by a full-screen program, or has left the scrollback');
   const start = cellAt(xterm.buffer.active, line, match.index);
-  const end = cellAt(xterm.buffer.active, line, match.index + match[0].length);
+  const end = cellAt(xterm.buffer.active, line, match.index + match.text.length);
   scrollToRow(xterm, Math.max(0, start.y - Math.floor(xterm.rows / 2)));
   xterm.select(start.x, start.y, (end.y - start.y) * xterm.cols + end.x - start.x);
 }

@@ -1,5 +1,5 @@
 import { pickAndRun } from '../state/overlay';
-import { closePane } from './closing';
+import { closePane, mayMovePane } from './closing';
 import { currentSession, currentWindow, tmux, type Handlers } from './context';
 
 const RESIZE_STEP = { columns: '4', rows: '2' };
@@ -17,7 +17,8 @@ function moveToTab(): Promise<void> {
   return pickAndRun('Move the pane to', [
     ...others.map((window) => ({
       label: `${window.index} ${session.titleOf(window)}`,
-      run: () => tmux('join-pane', '-h', '-s', `%${pane}`, '-t', `@${window.id}`),
+      run: async () =>
+        (await mayMovePane(session, pane)) && tmux('join-pane', '-h', '-s', `%${pane}`, '-t', `@${window.id}`),
     })),
     { label: 'A new tab', run: () => tmux('break-pane', '-s', `%${pane}`) },
   ]);

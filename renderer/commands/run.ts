@@ -1,5 +1,6 @@
+import { computed } from '@preact/signals';
 import { chordsFor, COMMAND_NAMES, COMMANDS, type CommandName } from '../../shared/commands';
-import { holdKeysDuring } from '../keys/hold';
+import { failedGestures, holdKeysDuring } from '../keys/hold';
 import { keymap } from '../state/appearance';
 import { pickAndRun, type Entry } from '../state/overlay';
 import { showError } from '../state/toasts';
@@ -25,13 +26,25 @@ const HANDLERS: Record<CommandName, () => unknown> = {
   ...VIEW_COMMANDS,
   ...TAB_COMMANDS,
   ...PANE_COMMANDS,
-  'view.palette': async () =>
-    pickAndRun('Run a command, or go somewhere', [...commandEntries(), ...(await allPlaces())]),
+  'view.palette': async () => {
+    const [commands, places] = [commandEntries(), await allPlaces()];
+    await pickAndRun(
+      'Run a command, or go somewhere',
+      computed(() => [...commands, ...places.value]),
+    );
+  },
   'view.goTo': async () => pickAndRun('Go to a pane, tab or session', await allPlaces()),
 };
 
 export function runCommand(name: CommandName): Promise<void> {
-  const run = async (): Promise<void> => void (await HANDLERS[name]());
+  const run = async (): Promise<void> => {
+    try {
+      await HANDLERS[name]();
+    } catch (error) {
+      failedGestures.value++;
+      throw error;
+    }
+  };
   return holdKeysDuring(run());
 }
 

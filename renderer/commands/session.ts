@@ -1,11 +1,15 @@
+import { signal, type Signal } from '@preact/signals';
 import type { Target } from '../../shared/target';
 import { count } from '../../shared/text';
 import { literalFormat, unescapeName } from '../../shared/tmux-text';
 import { main } from '../bridge';
+import { pause } from '../pause';
 import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
 import { focusedId, sessions, type Session } from '../state/sessions';
 import { closeConnection } from './closing';
 import { currentSession, tmux, tmuxIn, type Handlers } from './context';
+
+const LIST_PATIENCE_MS = 300;
 
 function connectTo(target: Target, label: string, detail: string, chooseSession = false): Entry {
   return { label, detail, run: () => main.ask('connect', { target, chooseSession }) };
@@ -38,7 +42,7 @@ async function pickDestination(): Promise<void> {
 }
 
 /** The sessions on a connection's server, as entries that switch to them. */
-export async function sessionEntries(session: Session): Promise<Entry[]> {
+async function sessionEntries(session: Session): Promise<Entry[]> {
   const format = '#{session_id} #{session_windows} #{session_name}';
   const lines = await main.ask('tmux', { connection: session.id, args: ['list-sessions', '-F', format] });
   return lines.map((line) => {
@@ -58,13 +62,25 @@ async function createSession(name: string): Promise<void> {
   await main.ask('newSession', { connection: currentSession().id, name });
 }
 
-async function switchSession(): Promise<void> {
+/** The sessions of every server. A slow or silent one does not hold the list up: its entries join it later. */
+export async function listSessions(): Promise<{ entries: Signal<Entry[]>; answered: Set<Session> }> {
   const attached = sessions.value.filter(({ link }) => link.value.state === 'attached');
-  const entries = (await Promise.all(attached.map(sessionEntries))).flat();
-  await pickAndRun('Switch to a session', entries, (name) => ({
-    label: `New session “${name}”`,
-    run: () => createSession(name),
-  }));
+  const [entries, answered] = [signal<Entry[]>([]), new Set<Session>()];
+  const listings = attached.map(async (session) => {
+    const found = await sessionEntries(session);
+    answered.add(session);
+    entries.value = [...entries.value, ...found];
+  });
+  await Promise.race([Promise.allSettled(listings), pause(LIST_PATIENCE_MS)]);
+  return { entries, answered };
+}
+
+async function switchSession(): Promise<void> {
+  const { entries, answered } = await listSessions();
+  // Until the list is in, the name may be that of a session which exists.
+  await pickAndRun('Switch to a session', entries, (name) =>
+    answered.has(currentSession()) ? { label: `New session “${name}”`, run: () => createSession(name) } : undefined,
+  );
 }
 
 export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'settings' | 'app' | 'help'> = {

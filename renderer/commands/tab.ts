@@ -1,4 +1,5 @@
 import { effect, signal } from '@preact/signals';
+import type { WindowState } from '../../shared/actions';
 import { main } from '../bridge';
 import { focused, sessions, type Session } from '../state/sessions';
 import { closeTab } from './closing';
@@ -8,6 +9,7 @@ interface Tab {
   session: Session;
   /** A connection that has no windows yet still has a tab. */
   window: number | undefined;
+  index?: number;
 }
 
 export const isRenamingTab = signal(false);
@@ -15,14 +17,17 @@ let visited: Tab[] = [];
 
 function allTabs(): Tab[] {
   return sessions.value.flatMap((session): Tab[] => {
-    const tabs = session.windows.value.map(({ id }) => ({ session, window: id }));
+    const tabs = session.windows.value.map(({ id, index }) => ({ session, window: id, index }));
     return tabs.length > 0 ? tabs : [{ session, window: undefined }];
   });
 }
 
-const isCurrent = ({ session, window }: Tab): boolean =>
-  session === focused.value && window === session.activeWindow.value?.id;
-const goTo = (tab: Tab | undefined): unknown => tab && selectTab(tab.session, tab.window);
+function isCurrent({ session, window, index }: Tab): boolean {
+  const active = session.activeWindow.value;
+  return session === focused.value && window === active?.id && (index ?? active?.index) === active?.index;
+}
+
+const goTo = (tab: Tab | undefined): unknown => tab && selectTab(tab.session, tab.window, tab.index);
 
 export function rememberVisitedTabs(): void {
   effect(() => {
@@ -48,22 +53,24 @@ const goToNumber = (number: number) => (): unknown => {
   const session = currentSession();
   if (session.isShell) return goTo(allTabs()[number - 1]);
   const window = session.windows.value.find(({ index }) => index === number);
-  return window && selectTab(session, window.id);
+  return window && selectTab(session, window.id, window.index);
 };
 
 /** By swaps, which keep the session's set of window numbers as it is. */
-export async function moveTab(session: Session, window: number, position: number): Promise<void> {
-  const ids = session.windows.value.map(({ id }) => id);
-  const from = ids.indexOf(window);
-  const passed = position > from ? ids.slice(from + 1, position + 1) : ids.slice(Math.max(position, 0), from).reverse();
-  if (passed.length === 0) return;
-  const swaps = passed.map((other) => tmuxIn(session, 'swap-window', '-d', '-s', `@${window}`, '-t', `@${other}`));
-  await Promise.all([...swaps, tmuxIn(session, 'select-window', '-t', `@${window}`)]);
+export async function moveTab(session: Session, { index: from }: WindowState, position: number): Promise<void> {
+  const indexes = session.windows.value.map(({ index }) => index);
+  const at = indexes.indexOf(from);
+  const way = position > at ? indexes.slice(at + 1, position + 1) : indexes.slice(Math.max(position, 0), at).reverse();
+  if (way.length === 0) return;
+  const swaps = way.map((to, step) =>
+    tmuxIn(session, 'swap-window', '-d', '-s', `:${way[step - 1] ?? from}`, '-t', `:${to}`),
+  );
+  await Promise.all([...swaps, tmuxIn(session, 'select-window', '-t', `:${way.at(-1)}`)]);
 }
 
 function moveBy(step: number): Promise<void> {
   const [session, window] = [currentSession(), currentWindow()];
-  return moveTab(session, window.id, session.windows.value.indexOf(window) + step);
+  return moveTab(session, window, session.windows.value.indexOf(window) + step);
 }
 
 const here = (): { connection: number; window: number } => ({
@@ -74,7 +81,10 @@ const here = (): { connection: number; window: number } => ({
 export const TAB_COMMANDS: Handlers<'tab' | 'layout'> = {
   'tab.new': () =>
     currentSession().isShell ? main.ask('openShell', null) : tmux('new-window', '-c', '#{pane_current_path}'),
-  'tab.close': () => closeTab(currentSession(), currentSession().activeWindow.value?.id),
+  'tab.close': () => {
+    const window = currentSession().activeWindow.value;
+    return closeTab(currentSession(), window?.id, window?.index);
+  },
   'tab.rename': () => {
     if (currentSession().link.value.state !== 'attached')
       throw new Error('Only the tabs of an attached session can be renamed');

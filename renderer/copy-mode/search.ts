@@ -1,23 +1,20 @@
+import { Pattern } from '../../shared/pattern';
 import { comparePositions, type Direction, type Grid, type Position } from './grid';
 import { stepOrStay } from './motions';
 import type { Region } from './selection';
 
 /** As in tmux, a search is case-sensitive only if it has a capital. An invalid expression is taken as plain text. */
-export function searchPattern(text: string, isExpression: boolean): RegExp {
-  const flags = text === text.toLowerCase() ? 'gi' : 'g';
-  // Unicode mode keeps `.` from splitting an emoji, but it rejects escapes such as `\-` that tmux accepts.
-  for (const mode of isExpression ? ['u', ''] : []) {
-    try {
-      return new RegExp(text, flags + mode);
-    } catch {
-      continue;
-    }
+export function searchPattern(text: string, isExpression: boolean): Pattern {
+  const ignoreCase = text === text.toLowerCase();
+  try {
+    return new Pattern(text, { isExpression, ignoreCase });
+  } catch {
+    return new Pattern(text, { isExpression: false, ignoreCase });
   }
-  return new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), `${flags}u`);
 }
 
 /** The matches in the line that starts in a row, in order. They may span its rows. */
-export function matchesInLine(grid: Grid, firstRow: number, pattern: RegExp): Region[] {
+export function matchesInLine(grid: Grid, firstRow: number, pattern: Pattern): Region[] {
   let position: Position = { x: 0, y: firstRow };
   let offset = 0;
   const characterAtOffset = (wanted: number): Position => {
@@ -27,9 +24,9 @@ export function matchesInLine(grid: Grid, firstRow: number, pattern: RegExp): Re
     }
     return position;
   };
-  return [...grid.lineText(firstRow).matchAll(pattern)]
-    .filter(([text]) => text !== '')
-    .map(({ 0: text, index }) => {
+  return [...pattern.matchesIn(grid.lineText(firstRow))]
+    .filter(({ text }) => text !== '')
+    .map(({ text, index }) => {
       const start = characterAtOffset(index);
       const last = characterAtOffset(index + text.length - 1);
       return { start, end: { x: grid.characterEnd(last), y: last.y }, isBlock: false };
@@ -40,7 +37,7 @@ export function matchesInLine(grid: Grid, firstRow: number, pattern: RegExp): Re
 export function findMatch(
   grid: Grid,
   from: Position,
-  pattern: RegExp,
+  pattern: Pattern,
   direction: Direction,
   isAhead: (start: Position) => boolean,
 ): Region | undefined {
@@ -61,7 +58,7 @@ export function findMatch(
 }
 
 /** The match that the cursor is on or just after. */
-export function matchAt(grid: Grid, cursor: Position, pattern: RegExp): Region | undefined {
+export function matchAt(grid: Grid, cursor: Position, pattern: Pattern): Region | undefined {
   return matchesInLine(grid, grid.lineStart(cursor.y).y, pattern).findLast(
     ({ start, end }) => comparePositions(start, cursor) <= 0 && comparePositions(cursor, end) <= 0,
   );

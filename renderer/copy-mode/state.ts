@@ -1,3 +1,4 @@
+import type { Pattern } from '../../shared/pattern';
 import { scrollToRow } from '../terminal/quirks';
 import { clamp, Grid, type CopyTerminal, type Direction, type ModeKeys, type Position } from './grid';
 import type { Jump } from './motions';
@@ -15,7 +16,7 @@ export class CopyState {
   rectangle = false;
   mark: Position | undefined;
   lastJump: Jump | undefined;
-  lastSearch: { pattern: RegExp; direction: Direction } | undefined;
+  lastSearch: { pattern: Pattern; direction: Direction } | undefined;
   marksMatches = true;
   showsPosition = true;
   /** Shown instead of the position until the next action. */

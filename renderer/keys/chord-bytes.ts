@@ -25,3 +25,12 @@ export function lossyBytes(name: string): string | undefined {
   if (/^(C-(M-)?(S-)?|(M-)?S-)Enter$/.test(name)) return name.includes('M-') ? '\x1b\r' : '\r';
   return /^C-(M-)?(S-[a-z]|\d)$/.test(name) ? chordBytes(name) : undefined;
 }
+
+/** The key that tmux hears from a terminal without extended keys: `%` for `C-%`, `C-_` for `C--`. */
+export function nameWithoutExtendedKeys(name: string): string {
+  const [, meta = '', character] = /^C-(M-)?(?:S-)?(.)$/u.exec(name) ?? [];
+  if (character === undefined) return name;
+  const code = withControl(character).codePointAt(0)!;
+  if (code === 0x7f) return `${meta}BSpace`;
+  return code < 0x20 ? `C-${meta}${String.fromCharCode(code + 0x40).toLowerCase()}` : meta + character;
+}

@@ -26,6 +26,9 @@ export const holdIsOverdue = computed(() =>
   holds.value.some(({ session, isOverdue }) => isOverdue && session === focused.value),
 );
 
+/** Counts the app's commands that have failed. */
+export const failedGestures = signal(0);
+
 /** The gestures go on, but keys no longer wait for them. */
 export function releaseHolds(): void {
   holds.value = holds.peek().filter(({ session }) => session !== focused.peek());

@@ -4,7 +4,10 @@ import { normalizeChord } from '../../shared/chords';
 export type Stroke = Pick<
   KeyboardEvent,
   'key' | 'code' | 'keyCode' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey' | 'timeStamp'
->;
+> & {
+  /** Alt has not changed `key`, as Option does on macOS. */
+  isPlainAlt?: boolean;
+};
 
 /** Keys whose bytes depend on the pane's modes and `TERM`, so that tmux must encode them. */
 const ENCODED_BY_TMUX = new Map(
@@ -34,12 +37,19 @@ const SAME_BYTE = [
 ];
 
 /** @param altTypes Whether Alt types characters (Option on macOS) instead of being Meta. */
-export function strokeOf(event: KeyboardEvent, altTypes: boolean): Stroke {
+export function strokeOf(event: KeyboardEvent, altTypes: boolean, isMac = false): Stroke {
   const { key, code, keyCode, shiftKey, metaKey, timeStamp } = event;
   // Some remote desktops report AltGr as Ctrl and Alt together.
   const isAltGraph = event.getModifierState('AltGraph') && event.ctrlKey && event.altKey;
   const altKey = event.altKey && !isAltGraph && !(altTypes && isCharacter(key) && !event.ctrlKey && !metaKey);
-  return { key, code, keyCode, shiftKey, metaKey, timeStamp, altKey, ctrlKey: event.ctrlKey && !isAltGraph };
+  const ctrlKey = event.ctrlKey && !isAltGraph;
+  return { key, code, keyCode, shiftKey, metaKey, timeStamp, altKey, ctrlKey, isPlainAlt: !isMac };
+}
+
+/** Text from a dead key, Compose or an input method, as the keys that would type it. */
+export function strokesOfText(text: string, timeStamp: number): Stroke[] {
+  const unmodified = { code: '', keyCode: 0, ctrlKey: false, altKey: false, shiftKey: false, metaKey: false };
+  return [...text].map((key) => ({ ...unmodified, key, timeStamp }));
 }
 
 function isCharacter(key: string): boolean {
@@ -66,8 +76,9 @@ export function tmuxKeyName(stroke: Stroke): string | undefined {
   if (named) return prefix(shiftKey && (named !== 'Space' || ctrlKey)) + named;
   if (!isCharacter(stroke.key)) return undefined;
 
-  // With a modifier, a Cyrillic layout or macOS's Option still means the Latin letter on the key.
-  const latin = (ctrlKey || altKey) && stroke.key > '~' ? physicalKey(stroke.code) : undefined;
+  // Ctrl with a Cyrillic letter, or macOS's Option with any key, means the Latin letter on that key.
+  const hidesLatin = (altKey && !stroke.isPlainAlt) || (ctrlKey && /(?!\p{Script=Latin})\p{L}/u.test(stroke.key));
+  const latin = hidesLatin && stroke.key > '~' ? physicalKey(stroke.code) : undefined;
   const key = latin === undefined ? stroke.key : shiftKey ? latin.toUpperCase() : latin;
   return ctrlKey && /[a-z]/i.test(key) ? prefix(shiftKey) + key.toLowerCase() : prefix(false) + key;
 }

@@ -1,12 +1,13 @@
-import { effect } from '@preact/signals';
+import { effect, untracked } from '@preact/signals';
 import type { CommandName } from '../../shared/commands';
 import { count } from '../../shared/text';
 import { pause } from '../pause';
 import { isMac, settings } from '../state/appearance';
 import { focused, type Session } from '../state/sessions';
 import { inform } from '../state/toasts';
-import { holdIsOverdue, keysMustWait, releaseHolds } from './hold';
-import { strokeOf, tmuxKeyName, type Stroke } from './key-names';
+import { isComposing } from '../terminal/quirks';
+import { failedGestures, holdIsOverdue, keysMustWait, releaseHolds } from './hold';
+import { strokeOf, strokesOfText, tmuxKeyName, type Stroke } from './key-names';
 import { replay, route, shortcutOf, takeShortcut } from './router';
 
 const NOT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|NumLock|Dead|Process|Unidentified)$/;
@@ -58,8 +59,8 @@ function leavesSilentLink(stroke: Stroke): boolean {
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  if (!event.isTrusted || event.isComposing || NOT_KEYS.test(event.key)) return;
-  const stroke = strokeOf(event, isMac.value && !settings.value.altIsMeta);
+  if (!event.isTrusted || isComposing(event) || NOT_KEYS.test(event.key)) return;
+  const stroke = strokeOf(event, isMac.value && !settings.value.altIsMeta, isMac.value);
   // With the focus nowhere, no element would get the key.
   const isEarly = mustWait() || waiting.length > 0 || document.activeElement === document.body;
   if (isEarly && leavesSilentLink(stroke)) {
@@ -83,6 +84,21 @@ function onKeyDown(event: KeyboardEvent): void {
   event.stopPropagation();
 }
 
+/** Composed text takes the way of any other key: through the key tables, copy mode and the keys that wait. */
+function onComposedText(event: CompositionEvent | InputEvent): void {
+  const { target } = event;
+  if (!(target instanceof HTMLTextAreaElement) || !target.closest('.terminal-host')) return;
+  if (event instanceof InputEvent && event.inputType !== 'insertText') return;
+  // xterm.js would send whatever it finds in its text area.
+  event.preventDefault();
+  target.value = '';
+  for (const stroke of strokesOfText(event.data ?? '', event.timeStamp)) {
+    if (mustWait() || waiting.length > 0) waiting.push(stroke);
+    else replay(stroke);
+  }
+  drainSoon();
+}
+
 /** Keys that were typed into a silent link must not arrive once it is back, nor in the connection shown instead. */
 function dropKeysWithTheLink(): void {
   let lastLive: Session | undefined;
@@ -100,6 +116,10 @@ function dropKeysWithTheLink(): void {
 /** Hands keys to the router in the order they were typed, and holds them back while a gesture waits for tmux. */
 export function listenToKeyboard(): void {
   window.addEventListener('keydown', onKeyDown, { capture: true });
+  window.addEventListener('compositionend', onComposedText, { capture: true });
+  window.addEventListener('beforeinput', onComposedText, { capture: true });
+  // Before the keys are let go: they were meant for what the command would have opened.
+  effect(() => void (failedGestures.value > 0 && untracked(() => dropWaitingKeys('after a command that failed'))));
   effect(drainSoon);
   dropKeysWithTheLink();
 }

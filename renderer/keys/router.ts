@@ -1,17 +1,20 @@
 import type { CommandName } from '../../shared/commands';
+import { versionAtLeast } from '../../shared/tmux-text';
 import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { keymap } from '../state/appearance';
 import { overlay } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
+import type { PaneTerminal } from '../terminal/pane-terminal';
 import { activeTerminal } from '../terminal/pool';
 import { chordBytes, lossyBytes } from './chord-bytes';
+import { extendedKeyOf } from './extended-keys';
 import { chordsOf, isEncodedByTmux, tmuxKeyName, typedText, type Stroke } from './key-names';
 import { isBoundInRoot, pressInStandIn } from './stand-in-keys';
-import { takeTmuxKey } from './tmux-keys';
+import { armed, takeTmuxKey } from './tmux-keys';
 
-const WORK_IN_OVERLAYS: CommandName[] = ['edit.copy', 'edit.paste', 'edit.selectAll', 'app.quit'];
+export const WORK_IN_OVERLAYS: CommandName[] = ['edit.copy', 'edit.paste', 'edit.selectAll', 'app.quit'];
 /** These would act on what a popup hides. */
 const ACTS_ON_PANES = /^(pane|tab|edit)\./;
 
@@ -51,7 +54,11 @@ export function route(stroke: Stroke): boolean {
   const terminal = isInChrome() ? undefined : activeTerminal();
   if (!terminal) return takeShortcut(stroke);
   const name = tmuxKeyName(stroke);
-  if (terminal.session.standIn.value) return routeToStandIn(terminal.session, stroke, name);
+  const { session } = terminal;
+  // A stand-in that came in the middle of a sequence knows nothing of the table that is armed here.
+  const isMidSequence = session.standIn.value?.shows === 'panes' && armed.value?.session === session;
+  if (isMidSequence && name !== undefined && takeTmuxKey(terminal, name, stroke.timeStamp, 'all')) return true;
+  if (session.standIn.value) return routeToStandIn(session, stroke, name);
   const tool = terminal.tool.value;
   const claim = !tool ? 'none' : tool instanceof CopyTool ? 'copy-mode' : 'all';
   const isAnswer = overlay.value !== undefined || (tool instanceof CopyTool && tool.mode.isAsking);
@@ -59,10 +66,20 @@ export function route(stroke: Stroke): boolean {
   if (takeShortcut(stroke) || shortcutOf(stroke)) return true;
   if (name === undefined) return false;
 
-  const [bytes, lossy] = [chordBytes(name), lossyBytes(name)];
-  const isInTmux = !terminal.session.isShell;
   if (tool) tool.press(name);
-  else if (isInTmux && (isEncodedByTmux(stroke) || lossy !== undefined)) terminal.pressNamedKey(name, lossy);
+  return tool !== undefined || typeInPane(terminal, stroke, name);
+}
+
+/** Returns false for a key that xterm.js is to encode. */
+function typeInPane(terminal: PaneTerminal, stroke: Stroke, name: string): boolean {
+  const { isShell, keys, version } = terminal.session;
+  const { extendedKeys = 'off' } = keys.value ?? {};
+  const extended = extendedKeys === 'off' ? undefined : extendedKeyOf(stroke);
+  const isWanted = terminal.wantsExtendedKeys || extendedKeys === 'always';
+  const bytes =
+    (isWanted ? extended?.sequence : undefined) ?? lossyBytes(name) ?? chordBytes(name) ?? typedText(stroke);
+  if (!isShell && isEncodedByTmux(stroke)) terminal.pressNamedKey(name);
+  else if (extended && versionAtLeast(version, 3, 5)) terminal.pressNamedKey(extended.name, extended.plain);
   else if (bytes !== undefined) terminal.xterm.input(bytes);
   else return false;
   return true;
@@ -73,7 +90,6 @@ export function replay(stroke: Stroke): void {
   if (route(stroke)) return;
   const text = typedText(stroke);
   const terminal = isInChrome() ? undefined : activeTerminal();
-  if (terminal && text !== undefined) return terminal.xterm.input(text);
   const target = terminal?.xterm.textarea ?? document.activeElement;
   if (!target?.dispatchEvent(new KeyboardEvent('keydown', { ...stroke, bubbles: true, cancelable: true }))) return;
   // With the focus on a button, the text would go into the pane, which still has the document's selection.

@@ -6,38 +6,47 @@ import { copyTableName } from '../copy-mode/keymaps';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import type { PaneTerminal } from '../terminal/pane-terminal';
+import { nameWithoutExtendedKeys } from './chord-bytes';
 import { holdKeysDuring } from './hold';
 import { namesOfSameKey } from './key-names';
 
 export interface ArmedTable {
   session: Session;
   table: string;
-  /** After a repeatable key: when it was pressed. Only such keys work without the prefix, and not for long. */
-  repeatedAt?: number;
+  /** When the prefix was pressed, if that led here. */
+  prefixAt?: number;
+  /** After a repeatable key. Only such keys work without the prefix, and not for long. */
+  repeat?: Repeat;
+}
+
+interface Repeat {
+  key: string;
+  pressedAt: number;
+  lastsMs: number;
 }
 
 /** The key table that the next key is looked up in, if not the root one. */
 export const armed = signal<ArmedTable | undefined>(undefined);
 
-function lookUp({ tables }: TmuxKeys, table: string, name: string): [string, KeyBinding] | undefined {
-  for (const key of [...namesOfSameKey(name), 'Any']) {
+function lookUp({ tables, extendedKeys }: TmuxKeys, table: string, name: string): [string, KeyBinding] | undefined {
+  const plain = extendedKeys === 'off' ? namesOfSameKey(nameWithoutExtendedKeys(name)) : [];
+  for (const key of [...namesOfSameKey(name), ...plain, 'Any']) {
     const binding = tables.get(table)?.get(key);
     if (binding) return [key, binding];
   }
   return undefined;
 }
 
-async function runBinding(terminal: PaneTerminal, table: string, key: string, repeatedAt?: number): Promise<void> {
+async function runBinding(terminal: PaneTerminal, table: string, key: string, repeat?: Repeat): Promise<void> {
   const { session } = terminal;
-  const repeating = repeatedAt === undefined ? undefined : { session, table, repeatedAt };
+  const repeating = repeat && { session, table, repeat };
   armed.value = repeating;
   // tmux must have heard of the table before the binding chooses another.
   await Promise.resolve();
   try {
     await main.ask('runBinding', { connection: session.id, table, key });
   } finally {
-    const repeatMs = session.keys.value?.repeatMs;
-    if (repeating) setTimeout(() => armed.value === repeating && (armed.value = undefined), repeatMs);
+    if (repeating) setTimeout(() => armed.value === repeating && (armed.value = undefined), repeat.lastsMs);
   }
   const tool = terminal.tool.peek();
   if (tool instanceof CopyTool) await tool.catchUp();
@@ -46,7 +55,7 @@ async function runBinding(terminal: PaneTerminal, table: string, key: string, re
 /** A binding or a script has run `switch-client -T`. A switch of session leads to the root table, but ends no repeat. */
 export function armTable(session: Session, table: string): void {
   if (table !== session.keys.value?.rootTable) armed.value = { session, table };
-  else if (armed.value?.session === session && armed.value.repeatedAt === undefined) armed.value = undefined;
+  else if (armed.value?.session === session && !armed.value.repeat) armed.value = undefined;
 }
 
 /** Keeps tmux's client in the table that is armed here, so that formats and scripts see it. */
@@ -61,8 +70,8 @@ export function reportKeyTable(): void {
   });
 }
 
-function armPrefix(session: Session): void {
-  armed.value = { session, table: 'prefix' };
+function armPrefix(session: Session, prefixAt: number): void {
+  armed.value = { session, table: 'prefix', prefixAt };
   // The config may have been sourced again. Over ssh, the next key does not wait to find out.
   const refreshing = main.ask('refreshKeys', { connection: session.id });
   (session.link.value.host === null ? holdKeysDuring(refreshing) : refreshing).catch(showError);
@@ -80,6 +89,11 @@ function tablesWithoutPrefix(keys: TmuxKeys, name: string, claim: Claim): string
   return binding.copy ? [] : [table];
 }
 
+function hasLapsed({ table, prefixAt, repeat }: ArmedTable, keys: TmuxKeys, name: string, pressedAt: number): boolean {
+  if (repeat) return pressedAt - repeat.pressedAt > repeat.lastsMs || !lookUp(keys, table, name)?.[1].repeat;
+  return prefixAt !== undefined && keys.prefixTimeoutMs > 0 && pressedAt - prefixAt > keys.prefixTimeoutMs;
+}
+
 /** Looks a key up as tmux would, and returns whether it was taken. */
 export function takeTmuxKey(terminal: PaneTerminal, name: string, pressedAt: number, claim: Claim): boolean {
   return batch(() => lookUpAndRun(terminal, name, pressedAt, claim));
@@ -91,12 +105,9 @@ function lookUpAndRun(terminal: PaneTerminal, name: string, pressedAt: number, c
   let state = armed.value?.session === session ? armed.value : undefined;
   armed.value = undefined;
   if (!keys || session.link.value.state !== 'attached') return false;
-  if (state?.repeatedAt !== undefined) {
-    const mayRepeat = pressedAt - state.repeatedAt <= keys.repeatMs && lookUp(keys, state.table, name)?.[1].repeat;
-    if (!mayRepeat) state = undefined;
-  }
+  if (state && hasLapsed(state, keys, name, pressedAt)) state = undefined;
   if (state?.table !== 'prefix' && namesOfSameKey(name).some((key) => keys.prefixes.includes(key))) {
-    armPrefix(session);
+    armPrefix(session, pressedAt);
     return true;
   }
 
@@ -105,8 +116,10 @@ function lookUpAndRun(terminal: PaneTerminal, name: string, pressedAt: number, c
     if (key === undefined) continue;
     // Entering copy mode needs no word from tmux.
     const entering = claim === 'none' && !binding?.repeat && /^copy-mode( -[eu]+)?$/.exec(binding?.command ?? '');
+    const lastsMs = (state?.repeat?.key !== key && keys.initialRepeatMs) || keys.repeatMs;
+    const repeat = binding?.repeat && keys.repeatMs > 0 ? { key, pressedAt, lastsMs } : undefined;
     if (entering && !session.activePane.value?.mode) enterCopyMode(terminal, entering[0].split(' ').slice(1));
-    else holdKeysDuring(runBinding(terminal, table, key, binding?.repeat ? pressedAt : undefined)).catch(showError);
+    else holdKeysDuring(runBinding(terminal, table, key, repeat)).catch(showError);
     return true;
   }
   // tmux swallows an unbound key after the prefix.

@@ -1,5 +1,6 @@
 import type { Dialog } from '../../shared/dialogs';
 import { strokeOf, tmuxKeyName } from '../keys/key-names';
+import { isMac } from '../state/appearance';
 import type { Overlay } from '../state/overlay';
 
 export interface DialogProps<Kind> {
@@ -7,7 +8,7 @@ export interface DialogProps<Kind> {
   answer: Overlay['answer'];
 }
 
-export const keyNameOf = (event: KeyboardEvent): string | undefined => tmuxKeyName(strokeOf(event, false));
+export const keyNameOf = (event: KeyboardEvent): string | undefined => tmuxKeyName(strokeOf(event, false, isMac.value));
 
 /** Answers, and keeps the key from going on to the pane that gets the focus next. */
 export function answerWith(event: Event, answer: Overlay['answer'], value: string | null): void {

@@ -8,10 +8,18 @@ import { Picker } from './picker';
 import { Prompt } from './prompt';
 import { TextPage } from './text-page';
 
-function DialogView({ dialog, answer, fromQuery, onHighlight }: Overlay): JSX.Element | null {
+function DialogView({ dialog, answer, fromQuery, onHighlight, growing }: Overlay): JSX.Element | null {
   switch (dialog.kind) {
     case 'pick':
-      return <Picker {...dialog} answer={answer} fromQuery={fromQuery} onHighlight={onHighlight} />;
+      return (
+        <Picker
+          {...dialog}
+          choices={growing?.value ?? dialog.choices}
+          answer={answer}
+          fromQuery={fromQuery}
+          onHighlight={onHighlight}
+        />
+      );
     case 'prompt':
       return <Prompt dialog={dialog} answer={answer} />;
     case 'key':

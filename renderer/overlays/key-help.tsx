@@ -4,6 +4,7 @@ import { useEffect } from 'preact/hooks';
 import { armed } from '../keys/tmux-keys';
 
 const PAUSE_MS = 700;
+const MAX_COMMAND_LENGTH = 300;
 
 /** `confirm-before -p "…" kill-pane` is best described as `kill-pane`. */
 function summarize(command: string): string {
@@ -22,7 +23,7 @@ export function KeyHelp(): JSX.Element | null {
     const timer = setTimeout(() => (shownFor.value = state), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [state]);
-  if (!state || state.repeatedAt !== undefined || shownFor.value !== state) return null;
+  if (!state || state.repeat || shownFor.value !== state) return null;
 
   const table = state.session.keys.value?.tables.get(state.table) ?? [];
   const bindings = [...table].filter(([key]) => !/Mouse|Wheel|Click/.test(key));
@@ -32,7 +33,7 @@ export function KeyHelp(): JSX.Element | null {
         {bindings.map(([key, { command }]) => (
           <div>
             <dt>{key}</dt>
-            <dd>{summarize(command)}</dd>
+            <dd>{summarize(command.slice(0, MAX_COMMAND_LENGTH))}</dd>
           </div>
         ))}
       </dl>

@@ -38,7 +38,7 @@ export function Picker(props: PickerProps): JSX.Element {
   const { title, answer, onHighlight } = props;
   const field = useFocus<HTMLInputElement>();
   const [query, highlighted] = [useSignal(''), useSignal(Math.max(props.selected ?? 0, 0))];
-  const rows = useMemo(() => matchingRows(props, query.value.trim()), [query.value]);
+  const rows = useMemo(() => matchingRows(props, query.value.trim()), [query.value, props.choices.length]);
   const current = rows[highlighted.value];
   const hasPreviews = props.choices.some(({ preview }) => preview);
   useLayoutEffect(() => current && onHighlight?.(Number(current.answer)), [current?.answer]);

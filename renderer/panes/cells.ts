@@ -1,6 +1,8 @@
 import { signal } from '@preact/signals';
 import type { Box } from '../../shared/layout';
-import type { GridSize } from '../../shared/session';
+import type { GridSize, PaneInfo } from '../../shared/session';
+import { applyStyle, PLAIN_STYLE } from '../../shared/tmux-styles';
+import { resolveColor } from '../status/styled-text';
 import { cell, pixelRatio } from '../state/appearance';
 
 /** How many cells fit on the stage. */
@@ -15,4 +17,9 @@ export function boxStyle({ x, y, width, height }: Box): Record<'left' | 'top' | 
     width: Math.round(width * cell.value.width),
     height: Math.round(height * cell.value.height),
   };
+}
+
+/** The colour that the user's `pane-border-style` or `pane-active-border-style` gives a pane's border, if any. */
+export function borderColor(pane: PaneInfo | undefined): string | undefined {
+  return resolveColor(applyStyle(pane?.styles.border ?? '', PLAIN_STYLE, PLAIN_STYLE).fg);
 }

@@ -14,7 +14,7 @@ interface CellsProps {
   children?: ComponentChildren;
 }
 
-function Cells({ kind, x, y, width = 1, children }: CellsProps): JSX.Element {
+export function Cells({ kind, x, y, width = 1, children }: CellsProps): JSX.Element {
   const style = boxStyle({ x, y, width, height: 1 });
   return (
     <span class={`cells ${kind}`} style={{ ...style, lineHeight: `${style.height}px` }}>

@@ -9,8 +9,9 @@ import { overlay } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { StyledText } from '../status/styled-text';
+import { colorsOfStyles } from '../terminal/looks';
 import { loadTerminal } from '../terminal/pool';
-import { boxStyle } from './cells';
+import { borderColor, boxStyle } from './cells';
 import { TerminalView } from './terminal-view';
 
 interface PaneProps {
@@ -51,13 +52,15 @@ function Notice({ session, pane }: Pick<PaneProps, 'session' | 'pane'>): JSX.Ele
 export function PaneView({ session, pane, isActive, elevation }: PaneProps): JSX.Element {
   const address = { connection: session.id, pane: pane.id };
   const classes = ['pane', isActive && 'active', elevation > 0 && 'floating'].filter(Boolean).join(' ');
+  const { background } = colorsOfStyles(pane.styles.text);
+  const colors = { '--pane-background': background, '--border': borderColor(pane) };
   return (
     <section
       class={classes}
       aria-label={`Pane ${pane.index}`}
       aria-current={isActive}
       data-pane={pane.id}
-      style={{ ...boxStyle(pane), zIndex: elevation > 0 ? elevation + 2 : undefined }}
+      style={{ ...boxStyle(pane), ...colors, zIndex: elevation > 0 ? elevation + 2 : undefined }}
       onMouseDownCapture={() => isActive || void revealPane(address).catch(showError)}
     >
       <TerminalView terminal={loadTerminal(address)} isActive={isActive} />

@@ -9,7 +9,7 @@ import { placeInGrid, routePress, routeWheel } from '../stand-in/mouse';
 import { cell, settings } from '../state/appearance';
 import { focused, type Session } from '../state/sessions';
 import { activeTerminal } from '../terminal/pool';
-import { boxStyle, room } from './cells';
+import { borderColor, boxStyle, room } from './cells';
 import { Divider } from './divider';
 import { seamsOf } from './geometry';
 import { PaneView } from './pane-view';
@@ -37,7 +37,7 @@ function WindowView({ session, window }: { session: Session; window: WindowState
   return (
     <div
       class={classes.filter(Boolean).join(' ')}
-      style={{ width, height }}
+      style={{ width, height, '--divider': borderColor(panes.find(({ id }) => id !== window.active_pane)) }}
       onMouseDownCapture={(event) => routePress(session, event, placeInGrid(session, event.currentTarget, event))}
       onWheelCapture={(event) => routeWheel(session, event, placeInGrid(session, event.currentTarget, event))}
     >

@@ -6,7 +6,7 @@ import { joinRuleOf, widthProvider } from '../../shared/widths';
 import type { Session } from '../state/sessions';
 import { followLooks, terminalOptions } from '../terminal/looks';
 import { existingTerminal } from '../terminal/pool';
-import { avoidEraseCrash, ignoreIdleDeadKeys, leaveQueriesToTmux } from '../terminal/quirks';
+import { avoidEraseCrash, ignoreComposingKeys, leaveQueriesToTmux } from '../terminal/quirks';
 import { sendToStandIn } from './input';
 import { characterAt, contains, findFrame, hasPromptCursor } from './picture';
 
@@ -36,7 +36,7 @@ export class StandInTerminal {
     const rule = joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
-    for (const adjust of [leaveQueriesToTmux, avoidEraseCrash, ignoreIdleDeadKeys]) adjust(this.xterm);
+    for (const adjust of [leaveQueriesToTmux, avoidEraseCrash, ignoreComposingKeys]) adjust(this.xterm);
     this.stopFollowing = followLooks(this.xterm, this.isShown);
     this.xterm.onWriteParsed(() => this.revision.value++);
     this.xterm.onData((data) => {

@@ -1,9 +1,11 @@
-import { signal } from '@preact/signals';
+import { signal, type ReadonlySignal } from '@preact/signals';
 import type { Choice, Dialog } from '../../shared/dialogs';
 
 export interface PickerHooks {
   /** A last choice made from what the user typed. Picking it answers with `TYPED` and the text. */
   fromQuery?: (query: string) => Choice | undefined;
+  /** In place of the dialog's own, for a list that may grow at its end. */
+  growing?: ReadonlySignal<Choice[]>;
   onHighlight?: (index: number) => void;
 }
 
@@ -46,10 +48,11 @@ export interface Entry extends Choice {
 /** Lets the user pick an entry, and runs it. */
 export async function pickAndRun(
   title: string,
-  entries: Entry[],
+  entries: Entry[] | ReadonlySignal<Entry[]>,
   fromQuery?: (query: string) => Entry | undefined,
 ): Promise<void> {
-  const answer = await showDialog({ kind: 'pick', title, choices: entries }, { fromQuery });
+  const growing = Array.isArray(entries) ? signal(entries) : entries;
+  const answer = await showDialog({ kind: 'pick', title, choices: growing.value }, { fromQuery, growing });
   if (answer === null) return;
-  await (answer.startsWith(TYPED) ? fromQuery?.(answer.slice(TYPED.length)) : entries[Number(answer)])?.run();
+  await (answer.startsWith(TYPED) ? fromQuery?.(answer.slice(TYPED.length)) : growing.value[Number(answer)])?.run();
 }

@@ -20,9 +20,11 @@ export class Session {
   version = '';
 
   readonly panes = computed(() => new Map(this.details.value?.panes.map((pane) => [pane.id, pane])));
-  readonly activeWindow = computed<WindowState | undefined>(
-    () => this.windows.value.find(({ id }) => id === this.details.value?.activeWindow) ?? this.windows.value[0],
-  );
+  readonly activeWindow = computed<WindowState | undefined>(() => {
+    const { activeWindow, activeIndex } = this.details.value ?? {};
+    const tabs = this.windows.value.filter(({ id }) => id === activeWindow);
+    return tabs.find(({ index }) => index === activeIndex) ?? tabs[0] ?? this.windows.value[0];
+  });
   readonly activePane = computed(() => this.panes.value.get(this.activeWindow.value?.active_pane ?? -1));
   /** Those of the current window that no zoom hides. */
   readonly visiblePanes = computed(() => {

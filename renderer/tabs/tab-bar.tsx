@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
+import type { WindowState } from '../../shared/actions';
 import { literalFormat } from '../../shared/tmux-text';
 import { main } from '../bridge';
 import { tmuxIn } from '../commands/context';
@@ -73,6 +74,11 @@ function SessionChip({ session }: { session: Session }): JSX.Element {
   );
 }
 
+/** A tab keeps its element as it moves. A window's second tab needs a key of its own. */
+function keyOf(window: WindowState, all: WindowState[]): string {
+  return `${window.id} ${all.filter(({ id }) => id === window.id).indexOf(window)}`;
+}
+
 function showAppMenu(event: MouseEvent): void {
   const { left, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect();
   main.tell('showMenu', { which: 'app', x: Math.round(left), y: Math.round(bottom) });
@@ -93,8 +99,8 @@ export function TabBar(): JSX.Element {
             {!one.isShell && <SessionChip session={one} />}
             {one.windows.value.length > 0 && (
               <div class="tabs" role="tablist" aria-label={one.label}>
-                {one.windows.value.map((window) => (
-                  <Tab key={window.id} session={one} window={window} />
+                {one.windows.value.map((window, _, all) => (
+                  <Tab key={keyOf(window, all)} session={one} window={window} />
                 ))}
               </div>
             )}

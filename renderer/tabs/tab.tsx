@@ -16,7 +16,7 @@ const DRAG_THRESHOLD = 6;
 export function Tab({ session, window }: { session: Session; window: WindowState }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const dragOffset = useSignal(0);
-  const isSelected = focused.value === session && session.activeWindow.value?.id === window.id;
+  const isSelected = focused.value === session && session.activeWindow.value === window;
   const attention = session.attention.value.get(window.id);
   const title = session.titleOf(window);
   useLayoutEffect(
@@ -24,8 +24,8 @@ export function Tab({ session, window }: { session: Session; window: WindowState
     [isSelected],
   );
 
-  const select = (): Promise<void> => selectTab(session, window.id);
-  const close = (): void => void closeTab(session, window.id).catch(showError);
+  const select = (): Promise<void> => selectTab(session, window.id, window.index);
+  const close = (): void => void closeTab(session, window.id, window.index).catch(showError);
 
   function onPointerDown(down: TargetedPointerEvent<HTMLElement>): void {
     if (down.button !== 0) return;
@@ -41,7 +41,7 @@ export function Tab({ session, window }: { session: Session; window: WindowState
       const passed = others
         .map((other) => other.getBoundingClientRect())
         .filter(({ x, width }) => x + width / 2 < clientX);
-      if (dragOffset.value !== 0) moveTab(session, window.id, passed.length).catch(showError);
+      if (dragOffset.value !== 0) moveTab(session, window, passed.length).catch(showError);
     };
     tab.onlostpointercapture = () => {
       tab.onpointermove = tab.onpointerup = null;

@@ -1,3 +1,5 @@
+import { applyStyle, PLAIN_STYLE } from '../../shared/tmux-styles';
+import { resolveColor } from '../status/styled-text';
 import { effect, type ReadonlySignal } from '@preact/signals';
 import { WebglAddon } from '@xterm/addon-webgl';
 import type { ITerminalOptions, Terminal } from '@xterm/xterm';
@@ -8,7 +10,14 @@ const LIGATURE_RUN = /[-<>=!:|&+*/.#?~_]{2,}/g;
 /** A light theme's colours are dark, for text. Programs such as htop put black on them. */
 const LIGHT_THEME_CONTRAST = 4.5;
 
-export function terminalOptions(): ITerminalOptions {
+/** The default colours that tmux's `window-style` and `window-active-style` give a pane. */
+export function colorsOfStyles(styles: string[]): { foreground?: string; background?: string } {
+  const { fg, bg } = styles.reduce((base, style) => applyStyle(style, base, base), PLAIN_STYLE);
+  const [foreground, background] = [resolveColor(fg), resolveColor(bg)];
+  return { ...(foreground && { foreground }), ...(background && { background }) };
+}
+
+export function terminalOptions(styles: string[] = []): ITerminalOptions {
   const { lineHeight, cursorStyle, cursorBlink, scrollback, altIsMeta, screenReader } = settings.value;
   const { palette, dark } = theme.value;
   const slider = (alpha: string): string => palette.foreground + alpha;
@@ -24,6 +33,7 @@ export function terminalOptions(): ITerminalOptions {
     minimumContrastRatio: settings.value.minimumContrast || (dark ? 1 : LIGHT_THEME_CONTRAST),
     theme: {
       ...palette,
+      ...colorsOfStyles(styles),
       cursorAccent: palette.background,
       selectionInactiveBackground: palette.selectionBackground,
       scrollbarSliderBackground: slider('26'),
@@ -46,11 +56,15 @@ function useWebgl(terminal: Terminal): (() => void) | undefined {
 }
 
 /** Keeps a terminal in line with the settings until the result is called. */
-export function followLooks(terminal: Terminal, isShown: ReadonlySignal<boolean>): () => void {
+export function followLooks(
+  terminal: Terminal,
+  isShown: ReadonlySignal<boolean>,
+  styles: () => string[] = () => [],
+): () => void {
   let applied = JSON.stringify(terminalOptions());
   const stops = [
     effect(() => {
-      const options = terminalOptions();
+      const options = terminalOptions(styles());
       if (JSON.stringify(options) !== applied) terminal.options = options;
       applied = JSON.stringify(options);
     }),

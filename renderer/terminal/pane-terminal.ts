@@ -6,7 +6,6 @@ import type { PaneAddress } from '../../shared/window-api';
 import { joinRuleOf, widthProvider } from '../../shared/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
-import { sendToStandIn } from '../stand-in/input';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { drawForAudit } from './audit';
@@ -15,7 +14,7 @@ import { keepPlace } from './keep-place';
 import { enableLinks } from './links';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
-import { avoidEraseCrash, ignoreIdleDeadKeys, leaveQueriesToTmux } from './quirks';
+import { avoidEraseCrash, ignoreComposingKeys, leaveQueriesToTmux, scrollPagersByWheel } from './quirks';
 
 /** Something that takes a pane's keys for a while, such as copy mode. */
 export interface PaneTool {
@@ -54,6 +53,8 @@ export class PaneTerminal {
   /** While only frames arrive, the scrollback is behind. */
   isSampled = false;
   knowsPasteMode: boolean;
+  /** Before 3.5 tmux cannot be asked this, so it is read from the output. */
+  wantsExtendedKeys = false;
   lastUsedAt = performance.now();
 
   private markLoaded!: () => void;
@@ -98,9 +99,10 @@ export class PaneTerminal {
     enableLinks(this.xterm, this.hoveredLink);
     this.prompts = new PromptMarks(this.xterm);
     this.echo = new LocalEcho(this.xterm, session);
-    this.stopFollowing = followLooks(this.xterm, this.isShown);
+    this.stopFollowing = followLooks(this.xterm, this.isShown, () => session.panes.value.get(pane)?.styles.text ?? []);
     this.watchSequences();
-    ignoreIdleDeadKeys(this.xterm);
+    ignoreComposingKeys(this.xterm);
+    scrollPagersByWheel(this.xterm);
     // A shell's programs ask the terminal whether it takes images before they send any.
     if (session.isShell) this.enableImages();
     else leaveQueriesToTmux(this.xterm);
@@ -171,7 +173,7 @@ export class PaneTerminal {
     if (!this.isReachable()) return;
     this.xterm.scrollToBottom();
     this.xterm.clearSelection();
-    this.echo.typed(KEYS_FOR_ECHO[name] ?? '\x1b');
+    this.echo.typed(KEYS_FOR_ECHO[name] ?? plain ?? '\x1b');
     if (this.session.panes.value.get(this.address.pane)?.mode && this.stepsUnderWay.value === 0) return;
     main.tell('key', { ...this.address, name, plain: plain === undefined ? undefined : encodeUtf8(plain) });
   }
@@ -208,6 +210,12 @@ export class PaneTerminal {
       this.hasLinks ||= !data.endsWith(';');
       return false;
     });
+    for (const final of ['m', 'n']) {
+      parser.registerCsiHandler({ prefix: '>', final }, ([resource, level]) => {
+        if (resource === 4) this.wantsExtendedKeys = final === 'm' && Boolean(level);
+        return true;
+      });
+    }
     for (const final of ['h', 'l']) {
       parser.registerCsiHandler({ prefix: '?', final }, (modes) => {
         this.knowsPasteMode ||= modes.includes(2004);
@@ -219,10 +227,6 @@ export class PaneTerminal {
   private send(data: string, bytes: Uint8Array): void {
     // tmux reports focus itself. A shell's old queries must not be answered again when its output is replayed.
     if (this.session.isShell ? this.isReplaying && data.startsWith('\x1b') : FOCUS_REPORT.test(data)) return;
-    // Keys go to the stand-in or a tool before they get here. Composed text does not.
-    const isComposed = !data.startsWith('\x1b');
-    if (isComposed && this.session.standIn.peek()) return sendToStandIn(this.session, data);
-    if (isComposed && this.tool.peek()) return [...data].forEach((character) => this.tool.peek()?.press(character));
     if (MOUSE_REPORT.test(data) ? !this.session.isLive || this.tool.peek() : !this.isReachable()) return;
     main.tell('input', { ...this.address, bytes });
     this.echo.typed(data);
@@ -246,6 +250,7 @@ export class PaneTerminal {
       this.isReplaying = false;
       // The program may have changed the mode while its output was skipped.
       this.knowsPasteMode = paint.knowsPasteMode || (this.knowsPasteMode && !followsFlood);
+      this.wantsExtendedKeys &&= !followsFlood;
       const isCutShort = paint.historyTrimmed && paint.historySize < settings.peek().scrollback;
       if (followsFlood || !isCutShort) this.gapAbove.value = isCutShort ? paint.historySize : undefined;
       restore();

@@ -14,6 +14,8 @@ const ANSWERED_BY_TMUX: IFunctionIdentifier[] = [
 const SOFT_RESET: IFunctionIdentifier = { intermediates: '!', final: 'p' };
 const COLOR_CODES = [4, 10, 11, 12];
 const COMPOSING_KEY_CODE = 229;
+/** A notch is 120 pixels. */
+const WHEEL_PIXELS_PER_LINE = 40;
 
 /**
  * tmux answers a pane's queries itself, and a second answer would arrive as typing. It also ignores a soft reset.
@@ -35,11 +37,29 @@ export function avoidEraseCrash(terminal: Terminal): void {
   for (const prefix of [undefined, '?']) terminal.parser.registerCsiHandler({ prefix, final: 'J' }, wouldCrash);
 }
 
-/** xterm.js expects a character after AltGr or a dead key. If none comes, it swallows the next Enter or Escape. */
-export function ignoreIdleDeadKeys(terminal: Terminal): void {
-  const composesNothing = ({ key, keyCode, ctrlKey, altKey }: KeyboardEvent): boolean =>
-    key === 'AltGraph' || (key === 'Dead' && keyCode !== COMPOSING_KEY_CODE && (ctrlKey || altKey));
-  terminal.attachCustomKeyEventHandler((event) => !composesNothing(event));
+/** Whether a key belongs to a dead key's or an input method's text, which comes later in an event of its own. */
+export function isComposing(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === COMPOSING_KEY_CODE;
+}
+
+/** Composed text is the key router's. xterm.js would send it too, and swallow the key after an idle dead key. */
+export function ignoreComposingKeys(terminal: Terminal): void {
+  terminal.attachCustomKeyEventHandler((event) => !isComposing(event) && !/^(AltGraph|Dead)$/.test(event.key));
+}
+
+/** In a pager, xterm.js sends one arrow key for a notch of the wheel. Other terminals send three. */
+export function scrollPagersByWheel(terminal: Terminal): void {
+  let pixels = 0;
+  terminal.attachCustomWheelEventHandler((event) => {
+    if (terminal.buffer.active.type !== 'alternate' || terminal.modes.mouseTrackingMode !== 'none') return true;
+    event.preventDefault();
+    pixels += event.deltaY;
+    const lines = Math.trunc(pixels / WHEEL_PIXELS_PER_LINE);
+    pixels -= lines * WHEEL_PIXELS_PER_LINE;
+    const arrow = `\x1b${terminal.modes.applicationCursorKeysMode ? 'O' : '['}${lines < 0 ? 'A' : 'B'}`;
+    if (lines !== 0) terminal.input(arrow.repeat(Math.abs(lines)));
+    return false;
+  });
 }
 
 /**

@@ -1,5 +1,5 @@
 // electron-builder's own deb target downloads its tools from GitHub. dpkg-deb needs no network.
-import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { writeAtomically } from '../lib/files.js';
 import { fromRoot, readJson } from '../lib/paths.js';
@@ -8,7 +8,8 @@ import { ELECTRON_LIBRARIES } from '../setup/requirements.js';
 import { MAINTAINER } from './stage.js';
 
 const APP_FOLDER = 'opt/mullion';
-const PTY_BINARY = 'resources/app.asar.unpacked/node_modules/node-pty/build/Release/pty.node';
+const PTY_FOLDER = 'resources/app.asar.unpacked/node_modules/node-pty';
+const PTY_BINARIES = ['build/Release/pty.node', `prebuilds/linux-${process.arch}/pty.node`];
 /** The oldest that Electron is built for. */
 const OLDEST_GLIBC_MINOR = 31;
 
@@ -19,11 +20,13 @@ const COMPLETION_FILES = {
 };
 
 /**
- * node-pty is compiled on the build machine, and so may need a newer C library than Electron does.
+ * node-pty may need a newer C library than Electron does.
  * @param {string} app
  */
 function neededGlibc(app) {
-  const symbolVersions = readFileSync(path.join(app, PTY_BINARY), 'latin1').matchAll(/GLIBC_2\.(\d+)/g);
+  const binary = PTY_BINARIES.map((file) => path.join(app, PTY_FOLDER, file)).find(existsSync);
+  if (!binary) throw new Error('the app has no node-pty');
+  const symbolVersions = readFileSync(binary, 'latin1').matchAll(/GLIBC_2\.(\d+)/g);
   return `2.${Math.max(OLDEST_GLIBC_MINOR, ...[...symbolVersions].map((match) => Number(match[1])))}`;
 }
 

@@ -13,7 +13,8 @@ export const officialVersion = () => require('electron/package.json').version;
  * @returns {Promise<string>} The unpacked runtime.
  */
 export async function fetchOfficial(scratch) {
-  const { downloadArtifact } = await import('@electron/get');
+  const { downloadArtifact, initializeProxy } = await import('@electron/get');
+  if (Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name))) initializeProxy();
   const archive = await downloadArtifact({
     version: officialVersion(),
     artifactName: 'electron',

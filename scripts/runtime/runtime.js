@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { cacheFolder } from '../lib/paths.js';
 import { isExecutable } from '../lib/programs.js';
@@ -66,3 +66,18 @@ export async function ensureRuntime() {
   report(fallbackNotice(fallback));
   return executable;
 }
+
+const RETRY_MS = 24 * 60 * 60 * 1000;
+
+/** Whether the fallback is in use, and the official download has not been tried for a day. Notes that it is now. */
+export function claimOfficialRetry() {
+  if (findRuntime() !== path.join(fallbackFolder(), EXECUTABLE) || process.env.MULLION_ELECTRON) return false;
+  const stamp = path.join(cacheFolder(), 'official-tried');
+  if (Date.now() - statSync(existsSync(stamp) ? stamp : fallbackFolder()).mtimeMs < RETRY_MS) return false;
+  writeFileSync(stamp, '');
+  utimesSync(stamp, new Date(), new Date());
+  return true;
+}
+
+/** Once it is in the cache, the next start uses it. */
+export const downloadOfficial = () => fillCache(officialFolder(), fetchOfficial);

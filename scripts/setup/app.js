@@ -1,6 +1,7 @@
-import { isCheckout } from '../lib/paths.js';
+import { spawn } from 'node:child_process';
+import { fromRoot, isCheckout } from '../lib/paths.js';
 import { messageOf, report } from '../lib/report.js';
-import { ensureRuntime, findRuntime } from '../runtime/runtime.js';
+import { claimOfficialRetry, ensureRuntime, findRuntime } from '../runtime/runtime.js';
 import { ensureNodePty, ensureNpmPackages, nodePtyLoads } from './npm-packages.js';
 import { COMPILER, ELECTRON_LIBRARIES, TMUX, UNZIP } from './requirements.js';
 import { ensureSystemPackages, MissingPackages } from './system-packages.js';
@@ -38,6 +39,9 @@ export async function prepareApp(requirements = []) {
  * @returns {Promise<string>} The Electron executable.
  */
 export async function prepareLaunch() {
+  if (claimOfficialRetry()) {
+    spawn(process.execPath, [fromRoot('scripts/runtime/upgrade.js')], { detached: true, stdio: 'ignore' }).unref();
+  }
   try {
     return await prepareApp(isCheckout() ? [TMUX] : []);
   } catch (error) {

@@ -64,7 +64,7 @@ export const TMUX = program('tmux');
 export const UNZIP = program('unzip');
 const XVFB = linuxProgram('Xvfb', 'xvfb');
 
-/** node-pty ships no binary for Linux. */
+/** For systems that node-pty ships no binary for. */
 export const COMPILER = [linuxProgram('python3'), linuxProgram('make'), linuxProgram('g++')];
 
 /** These bring in the rest of what Electron links to. Newer Debian and Ubuntu have the `t64` names. */
@@ -84,6 +84,7 @@ export const TEST_PROGRAMS = [
   linuxProgram('ssh', 'openssh-client'),
   linuxProgram('ps', 'procps'),
   ...['xterm', 'xdotool'].map((name) => linuxProgram(name)),
+  linuxProgram('xprop', 'x11-utils'),
   linuxProgram('setxkbmap', 'x11-xkb-utils'),
   ...['vim', 'less', 'htop', 'zsh', 'fish', 'python3', 'jq', 'fzf'].map((name) => program(name)),
   linuxProgram('fc-list', 'fontconfig'),

@@ -31,6 +31,8 @@ export function commandMethods(
     'command.run': router.method(runParams, async ({ link }, { name, connection }) => {
       // Commands act on what has the focus.
       if (connection !== undefined) window.tell('links', { links: registry.links, focus: link.id });
+      // The reply must be out before the socket closes.
+      if (name === 'app.quit') return window.tell('command', name);
       await Promise.race([window.ask('command', name), delay(COMMAND_PATIENCE_MS)]);
     }),
   };

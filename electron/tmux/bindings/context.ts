@@ -1,7 +1,8 @@
 import type { Dialog } from '../../../shared/dialogs';
 import { quoteForShell } from '../../../shared/shell-quote';
 import { errorMessage } from '../../../shared/text';
-import { literalFormat } from '../../../shared/tmux-text';
+import { literalFormat, versionAtLeast } from '../../../shared/tmux-text';
+import { cropToCells, joinRuleOf } from '../../../shared/widths';
 import type { Toast } from '../../../shared/window-api';
 import type { HostJobs } from '../host-jobs';
 import type { Listing } from '../listing';
@@ -55,13 +56,30 @@ const MAX_OUTPUT = { lines: 10_000, lineLength: 2000 };
 /** A shell's command line has a limit. */
 const CHARACTERS_PER_COMMAND = 16_000;
 
+/** tmux 3.3 cuts a job's long lines short in view mode, where every other version wraps them. */
+function fittedToViewMode(run: Run, lines: string[]): string[] {
+  const { version = '', windows = [], details } = run.lastListing() ?? {};
+  const active = windows.find(({ id }) => id === details?.activeWindow)?.active_pane;
+  const width = details?.panes.find(({ id }) => id === active)?.width;
+  if (!width || !versionAtLeast(version, 3, 3) || versionAtLeast(version, 3, 4)) return lines;
+  return lines.flatMap((line) => {
+    const rows: string[] = [];
+    let rest = line.slice(0, MAX_OUTPUT.lineLength);
+    do {
+      rows.push(cropToCells(rest, Math.max(width, 2), joinRuleOf(version)) || rest);
+      rest = rest.slice(rows.at(-1)!.length);
+    } while (rest !== '');
+    return rows;
+  });
+}
+
 /** As in tmux, the current pane shows it in view mode. */
 export async function showOutput(run: Run, title: string): Promise<void> {
   const lines = run.output.splice(0);
   if (lines.length === 0) return;
   if (!run.mayDraw) return void (await run.dialog({ kind: 'text', title, lines }));
   const pieces = [''];
-  for (const line of lines.slice(0, MAX_OUTPUT.lines)) {
+  for (const line of fittedToViewMode(run, lines.slice(0, MAX_OUTPUT.lines))) {
     if (pieces.at(-1)!.length > CHARACTERS_PER_COMMAND) pieces.push('');
     pieces[pieces.length - 1] += `${line.slice(0, MAX_OUTPUT.lineLength).replaceAll('\0', '')}\n`;
   }

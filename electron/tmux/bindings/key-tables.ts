@@ -14,6 +14,9 @@ const OPTIONS = new Fields({
   focusEvents: '#{focus-events}',
   mouse: '#{mouse}',
   clipboard: '#{set-clipboard}',
+  initialRepeatMs: '#{initial-repeat-time}',
+  prefixTimeoutMs: '#{prefix-timeout}',
+  extendedKeys: '#{extended-keys}',
 });
 
 export const KEYS_COMMANDS: Command[] = [['display-message', '-p', OPTIONS.format], ['list-keys']];
@@ -97,6 +100,9 @@ export function parseKeys([optionLines = [], bindingLines = []]: string[][], sto
     prefixes: [options.prefix, options.prefix2].filter((key) => key !== '' && key !== 'None').map(keyName),
     rootTable: options.rootTable || 'root',
     repeatMs: Number(options.repeatMs),
+    initialRepeatMs: Number(options.initialRepeatMs),
+    prefixTimeoutMs: Number(options.prefixTimeoutMs),
+    extendedKeys: options.extendedKeys === 'always' ? 'always' : /^(on|1)$/.test(options.extendedKeys) ? 'on' : 'off',
     modeKeys: options.modeKeys === 'vi' ? 'vi' : 'emacs',
     focusEvents: options.focusEvents === '1',
     usesMouse: options.mouse === '1',
