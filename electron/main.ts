@@ -2,21 +2,21 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app, Menu, nativeTheme, powerMonitor } from 'electron';
 import * as z from 'zod';
-import { errorMessage } from '../shared/text';
-import { guardClosing } from './app/close-guard';
-import { applySettings, configureWindow, themeBackground } from './app/configuration';
-import { Hub } from './app/hub';
-import { windowCalls } from './app/window-calls';
+import { errorMessage } from '../shared/text/text';
+import { guardClosing } from './desktop/close-guard';
+import { applySettings, configureWindow, themeBackground } from './desktop/configuration';
+import { Hub } from './desktop/hub';
+import { pageCalls } from './desktop/page-calls';
 import { parseLaunch } from './cli/arguments';
 import { versionText } from './cli/version';
-import { ptysHaveExited } from './connection/pty';
-import { TmuxConnection } from './connection/tmux-connection';
+import { ptysHaveExited } from './transport/pty';
+import { TmuxBackend } from './sessions/tmux/tmux-backend';
 import { controlSocketPath } from './control/socket-path';
-import { log } from './log/log';
-import { configFolder, settingsFile } from './settings/paths';
-import { SettingsStore } from './settings/store';
-import { SavedState } from './state/saved-state';
-import { createMainWindow } from './window/main-window';
+import { log } from './storage/log';
+import { configFolder, settingsFile } from './storage/settings/paths';
+import { SettingsStore } from './storage/settings/store';
+import { SavedState } from './storage/saved-state';
+import { createMainWindow } from './desktop/browser-window';
 
 const invocationSchema = z.object({ args: z.array(z.string()), cwd: z.string() });
 type Invocation = z.infer<typeof invocationSchema>;
@@ -41,19 +41,19 @@ function launch(hub: Hub, { args, cwd }: Invocation): void {
 
 function openWindow(hub: Hub): void {
   const window = createMainWindow(hub.state, themeBackground(hub), (port) => {
-    hub.link.attach(port, () => {
+    hub.info.attach(port, () => {
       configureWindow(hub);
       hub.greetWindow();
     });
   });
   hub.browserWindow = window;
   guardClosing(hub, window);
-  hub.link.handlers = windowCalls(hub, window);
+  hub.info.handlers = pageCalls(hub, window);
   applySettings(hub);
   hub.store.watch(() => applySettings(hub));
   nativeTheme.on('updated', () => configureWindow(hub));
   app.on('gpu-info-update', () => configureWindow(hub));
-  powerMonitor.on('resume', () => hub.registry.all.forEach((one) => one instanceof TmuxConnection && one.woke()));
+  powerMonitor.on('resume', () => hub.registry.all.forEach((one) => one instanceof TmuxBackend && one.woke()));
 }
 
 function start(invocation: Invocation): void {

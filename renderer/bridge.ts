@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals';
-import { Channel, type Packet } from '../shared/channel';
-import type { MainApi } from '../shared/main-api';
-import { PORT_CHANNEL, type WindowApi } from '../shared/window-api';
+import { Channel, type Packet } from '../shared/ipc/channel';
+import type { MainApi } from '../shared/ipc/main-api';
+import { PORT_CHANNEL, type WindowApi } from '../shared/ipc/window-api';
 
 const MAX_LOGGED_LENGTH = 4000;
 

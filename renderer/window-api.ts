@@ -1,5 +1,5 @@
 import { readOutputBatch } from '../shared/output-batch';
-import type { Toast, WindowApi } from '../shared/window-api';
+import type { Toast, WindowApi } from '../shared/ipc/window-api';
 import { main } from './bridge';
 import { revealPane } from './commands/context';
 import { runCommand } from './commands/run';
@@ -9,7 +9,7 @@ import { armTable } from './keys/tmux-keys';
 import { showStandIn, standInTerminal } from './stand-in/screen';
 import { configuration, settings } from './state/appearance';
 import { overlay, showDialog } from './state/overlay';
-import { allSessions, focused, focusedId, sessionById, setLinks } from './state/sessions';
+import { allSessions, focused, focusedId, sessionById, setConnections } from './state/sessions';
 import { dismissToast, showError, showToast } from './state/toasts';
 import { pasteIntoShell } from './terminal/clipboard';
 import { existingTerminal, loadTerminal, syncTerminals } from './terminal/pool';
@@ -30,7 +30,7 @@ export const windowApi: WindowApi = {
   },
   links({ links, focus }) {
     const before = allSessions.value;
-    setLinks(links);
+    setConnections(links);
     if (focus !== undefined) focusedId.value = focus;
     for (const session of before) {
       if (!sessionById(session.id)) syncTerminals(session.id, undefined);

@@ -1,4 +1,4 @@
-import { ControlParser } from '../../electron/tmux/parser';
+import { ControlParser } from '../../electron/tmux/protocol/parser';
 import type { Measure } from '../measure';
 import { timeFloodInControlMode } from '../rig/control-reader';
 import { FLOOD_BYTES } from '../rig/flood';

@@ -6,7 +6,7 @@ import { Sshd } from '../../e2e/support/sshd';
 import { TmuxServer } from '../../e2e/support/tmux-server';
 import { waitFor } from '../../e2e/support/wait';
 import { fromRoot, ROOT } from '../../scripts/lib/paths.js';
-import { DEFAULT_SETTINGS, type Settings } from '../../shared/settings';
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/settings/settings';
 import { GRID, HISTORY_LIMIT, SCROLLBACK } from './conditions';
 import { ElectronWindow } from './electron-window';
 import { PROMPT } from './typing';

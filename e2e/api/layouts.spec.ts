@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { leavesOf, type LayoutNode } from '../../shared/layout';
+import { leavesOf, type LayoutNode } from '../../shared/model/layout';
 import { Desktop } from '../everyday/desktop';
 import { expect, test } from '../support/fixtures';
 

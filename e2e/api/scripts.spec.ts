@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { quoteForShell } from '../../shared/shell-quote';
+import { quoteForShell } from '../../shared/text/shell-quote';
 import { fromRoot } from '../../scripts/lib/paths.js';
 import { expect, test } from '../support/fixtures';
 import { locate, runProgram } from '../support/programs';

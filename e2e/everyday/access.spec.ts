@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { COMMAND_NAMES } from '../../shared/commands';
+import { COMMAND_NAMES } from '../../shared/settings/commands';
 import { expect, test } from './place';
 
 async function seriousFindings(page: Page, selector: string): Promise<string[]> {

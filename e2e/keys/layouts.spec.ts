@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { versionAtLeast } from '../../shared/tmux-text';
+import { versionAtLeast } from '../../shared/text/tmux-text';
 import { expect, test } from '../support/fixtures';
 import { TmuxServer } from '../support/tmux-server';
 import { stopProcess, waitFor } from '../support/wait';

@@ -1,4 +1,4 @@
-import { COMMAND_NAMES, COMMANDS, type CommandName } from '../../shared/commands';
+import { COMMAND_NAMES, COMMANDS, type CommandName } from '../../shared/settings/commands';
 import { expect, test } from '../support/fixtures';
 import { TmuxServer } from '../support/tmux-server';
 import { eventually, Typist } from './typist';

@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import { contrast } from '../../shared/contrast';
+import { contrast } from '../../shared/settings/contrast';
 import { expect, test } from '../support/fixtures';
 import { testEverywhere, testLocally } from './places';
 import { configure, eventually, readText } from './typist';

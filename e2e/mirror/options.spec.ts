@@ -1,4 +1,4 @@
-import { versionAtLeast } from '../../shared/tmux-text';
+import { versionAtLeast } from '../../shared/text/tmux-text';
 import { testLocally } from '../keys/places';
 import { eventually } from '../keys/typist';
 import { expect, test } from '../support/fixtures';

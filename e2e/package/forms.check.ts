@@ -6,7 +6,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { fromRoot, readJson, ROOT } from '../../scripts/lib/paths.js';
 import { capture } from '../../scripts/lib/programs.js';
 import { isFallback } from '../../scripts/runtime/fallback.js';
-import type { PaneContents } from '../../shared/window-api';
+import type { PaneContents } from '../../shared/ipc/window-api';
 import type { ConnectionState } from '../support/app';
 import { test as base, expect } from '../support/fixtures';
 import { descendantsOf, isSandboxed, runningProcesses } from '../support/processes';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { unescapeName } from '../../shared/tmux-text';
+import { unescapeName } from '../../shared/text/tmux-text';
 import { expect, test } from '../support/fixtures';
 import { LOOPBACK } from '../support/loopback';
 import { expectPaneMirrored } from '../support/mirror';

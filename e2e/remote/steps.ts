@@ -1,5 +1,5 @@
 import type { Locator } from '@playwright/test';
-import type { Target } from '../../shared/target';
+import type { Target } from '../../shared/model/target';
 import type { App, ConnectionState } from '../support/app';
 import { expect } from '../support/fixtures';
 import type { Sshd } from '../support/sshd';

@@ -3,8 +3,8 @@ import { _electron, type ElectronApplication, type Page } from '@playwright/test
 import { chromiumSwitches } from '../../electron/cli/launch';
 import { ROOT } from '../../scripts/lib/paths.js';
 import { ensureRuntime } from '../../scripts/runtime/runtime.js';
-import type { WindowState } from '../../shared/actions';
-import type { PaneContents } from '../../shared/window-api';
+import type { WindowState } from '../../shared/model/actions';
+import type { PaneContents } from '../../shared/ipc/window-api';
 import { ControlClient } from './control-client';
 import type { Home } from './home';
 import type { Environment } from './programs';

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, realpathSync, renameSync, symlinkS
 import { rm } from 'node:fs/promises';
 import { userInfo } from 'node:os';
 import path from 'node:path';
-import { quoteForShell } from '../../shared/shell-quote';
+import { quoteForShell } from '../../shared/text/shell-quote';
 import { type Environment, locate, runProgram, tmuxBinary } from './programs';
 
 /** Not the system's temp folder, whose name can be too long for a socket's path. */

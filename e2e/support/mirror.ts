@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
-import { leavesOf } from '../../shared/layout';
-import type { StyledRun } from '../../shared/session';
-import type { PaneContents } from '../../shared/window-api';
+import { leavesOf } from '../../shared/model/layout';
+import type { StyledRun } from '../../shared/model/session';
+import type { PaneContents } from '../../shared/ipc/window-api';
 import type { App } from './app';
 import type { TmuxServer } from './tmux-server';
 

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
 import { userInfo } from 'node:os';
-import { quoteForShell } from '../../shared/shell-quote';
+import { quoteForShell } from '../../shared/text/shell-quote';
 import { isRoot } from '../../scripts/lib/programs.js';
 import { Home } from './home';
 import { listenOnLoopback, LOOPBACK } from './loopback';

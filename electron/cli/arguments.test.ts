@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import type { Launch, Target } from '../../shared/target';
+import type { Launch, Target } from '../../shared/model/target';
 import { parseLaunch, UsageError } from './arguments';
 
 const tmux = (target: Target): Launch => ({ kind: 'tmux', target });

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import type { Launch, Target } from '../../shared/target';
+import type { Launch, Target } from '../../shared/model/target';
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}

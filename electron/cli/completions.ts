@@ -1,5 +1,5 @@
 import type { Command, Option } from 'commander';
-import { EVENT_NAMES } from '../../shared/actions';
+import { EVENT_NAMES } from '../../shared/model/actions';
 import { METHODS } from './help';
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { encodeUtf8 } from '../../shared/text';
+import { encodeUtf8 } from '../../shared/text/text';
 import { JsonError } from '../json/errors';
 import { parseJson } from '../json/reader';
 import { toJsonLine } from '../json/writer';

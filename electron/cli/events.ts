@@ -1,6 +1,6 @@
 import { BinaryDecoder } from '../../shared/binary/decoder';
 import { GrowingWriter } from '../../shared/byte-writer';
-import { decodeUtf8 } from '../../shared/text';
+import { decodeUtf8 } from '../../shared/text/text';
 import { callApp, resultOf } from './app-call';
 import { convertRecording, printJsonLine } from './recording';
 import type { Streams } from './streams';

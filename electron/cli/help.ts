@@ -1,4 +1,4 @@
-import { EVENT_NAMES } from '../../shared/actions';
+import { EVENT_NAMES } from '../../shared/model/actions';
 
 /** The control socket's methods and their params, for help and completions. */
 export const METHODS: Record<string, string> = {

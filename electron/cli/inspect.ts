@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { errorMessage } from '../../shared/text';
+import { errorMessage } from '../../shared/text/text';
 import { convertRecording, printJsonLine } from './recording';
 import type { Streams } from './streams';
 

@@ -1,4 +1,4 @@
-import { runDoctor } from '../doctor/doctor';
+import { runDoctor } from './doctor';
 import { launchApp } from './launch';
 import { runCli } from './program';
 import { versionText } from './version';

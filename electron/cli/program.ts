@@ -1,6 +1,6 @@
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
-import { EVENT_NAMES } from '../../shared/actions';
-import { errorMessage } from '../../shared/text';
+import { EVENT_NAMES } from '../../shared/model/actions';
+import { errorMessage } from '../../shared/text/text';
 import { launchOptions, parseLaunch, toUsageError, UsageError } from './arguments';
 import { completionScript, type Shell, SHELLS } from './completions';
 import { runCtl } from './ctl';

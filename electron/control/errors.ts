@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { errorMessage } from '../../shared/text';
+import { errorMessage } from '../../shared/text/text';
 import { JsonError, JsonLimitError } from '../json/errors';
 
 /** Public: scripts tell errors apart by these numbers. The first five are JSON-RPC's own. */

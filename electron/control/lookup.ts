@@ -1,8 +1,8 @@
-import type { WindowState } from '../../shared/actions';
-import type { SessionView } from '../../shared/session';
-import type { Connection } from '../connection/connection';
-import type { Registry } from '../connection/registry';
-import { TmuxConnection } from '../connection/tmux-connection';
+import type { WindowState } from '../../shared/model/actions';
+import type { SessionView } from '../../shared/model/session';
+import type { Backend } from '../sessions/backend';
+import type { Registry } from '../sessions/registry';
+import { TmuxBackend } from '../sessions/tmux/tmux-backend';
 import { ErrorCode, RpcError } from './errors';
 
 function theOnly<Item>(
@@ -25,16 +25,16 @@ function theOnly<Item>(
 }
 
 /** By id or by the name of its session; the focused one if neither is given. */
-export function findConnection(registry: Registry, wanted: number | string | undefined): Connection {
+export function findConnection(registry: Registry, wanted: number | string | undefined): Backend {
   const matches = registry.shown.filter((connection) => {
     return wanted === undefined
       ? connection === registry.focused
-      : [connection.link.id, connection.link.name].includes(wanted);
+      : [connection.info.id, connection.info.name].includes(wanted);
   });
-  return theOnly(matches, 'connection', wanted, ({ link }) => ({
-    id: link.id,
-    host: link.host,
-    session_name: link.name,
+  return theOnly(matches, 'connection', wanted, ({ info }) => ({
+    id: info.id,
+    host: info.host,
+    session_name: info.name,
   }));
 }
 
@@ -47,12 +47,12 @@ export function findWindow(
   return theOnly(matches, 'window', wanted, ({ id, index, name }) => ({ id, index, name }));
 }
 
-export function asTmux(connection: Connection): TmuxConnection {
-  if (connection instanceof TmuxConnection) return connection;
-  throw new RpcError(ErrorCode.NotAttached, `Connection ${connection.link.id} is a plain shell, not a tmux session`);
+export function asTmux(connection: Backend): TmuxBackend {
+  if (connection instanceof TmuxBackend) return connection;
+  throw new RpcError(ErrorCode.NotAttached, `Connection ${connection.info.id} is a plain shell, not a tmux session`);
 }
 
-export function hasPane(connection: Connection, pane: number): boolean {
+export function hasPane(connection: Backend, pane: number): boolean {
   return connection.view?.details.panes.some(({ id }) => id === pane) ?? false;
 }
 

@@ -1,7 +1,7 @@
-import type { Action } from '../../shared/actions';
+import type { Action } from '../../shared/model/actions';
 import { BinaryEncoder } from '../../shared/binary/encoder';
 import { GrowingWriter } from '../../shared/byte-writer';
-import { childrenOf, type LayoutNode } from '../../shared/layout';
+import { childrenOf, type LayoutNode } from '../../shared/model/layout';
 import { type JsonWritable, JsonWriter } from '../json/writer';
 import { ErrorCode, RpcError, toRpcError } from './errors';
 

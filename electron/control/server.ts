@@ -1,5 +1,5 @@
 import { createServer, type Socket } from 'node:net';
-import type { Action } from '../../shared/actions';
+import type { Action } from '../../shared/model/actions';
 import { Client } from './client';
 import { toRpcError } from './errors';
 import type { ControlHost } from './host';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { lstatSync, mkdirSync, statSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
-import { configFolder } from '../settings/paths';
+import { configFolder } from '../storage/settings/paths';
 
 /** The size of `sun_path`, less its terminator. Node cuts a longer path short without saying so. */
 const MAX_PATH_BYTES = process.platform === 'linux' ? 107 : 103;

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import type { Action } from '../../shared/actions';
+import type { Action } from '../../shared/model/actions';
 import { ErrorCode, RpcError } from './errors';
 import { MAX_BACKLOG_BYTES } from './limits';
 import { connectClient, output, request, startServer } from './testing/fixture';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Action, EVENT_NAMES, type EventName } from '../../shared/actions';
+import { type Action, EVENT_NAMES, type EventName } from '../../shared/model/actions';
 import { GrowingWriter } from '../../shared/byte-writer';
 import { parseParams } from './errors';
 import type { Encoding } from './messages';

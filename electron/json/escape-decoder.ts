@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../shared/text';
+import { encodeUtf8 } from '../../shared/text/text';
 
 const BACKSLASH = 0x5c;
 const LETTER_U = 0x75;

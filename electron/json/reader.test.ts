@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chunked, chunkSizes } from '../../shared/testing/chunks';
-import { encodeUtf8 } from '../../shared/text';
+import { encodeUtf8 } from '../../shared/text/text';
 import { parseJson, type ReaderOptions, readJsonValues } from './reader';
 
 async function readAll(text: string, sizes = [1], options: Partial<ReaderOptions> = {}): Promise<unknown[]> {

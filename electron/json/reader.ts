@@ -1,5 +1,5 @@
 import { GrowingWriter } from '../../shared/byte-writer';
-import { decodeUtf8 } from '../../shared/text';
+import { decodeUtf8 } from '../../shared/text/text';
 import { describeSize, JsonLimitError } from './errors';
 import { DEFAULT_MAX_VALUE_BYTES, isWrittenAsInteger, Scanner, type TokenType } from './scanner';
 

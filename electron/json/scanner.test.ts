@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GrowingWriter } from '../../shared/byte-writer';
 import { chunked, chunkSizes } from '../../shared/testing/chunks';
-import { decodeUtf8, encodeUtf8 } from '../../shared/text';
+import { decodeUtf8, encodeUtf8 } from '../../shared/text/text';
 import { JsonError, JsonLimitError, JsonSyntaxError, JsonUnexpectedEndError } from './errors';
 import { isWrittenAsInteger, Scanner, validate } from './scanner';
 

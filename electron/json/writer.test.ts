@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { GrowingWriter } from '../../shared/byte-writer';
-import { decodeUtf8, encodeUtf8 } from '../../shared/text';
+import { decodeUtf8, encodeUtf8 } from '../../shared/text/text';
 import { type JsonWritable, JsonWriter, toJsonLine, type WriterOptions } from './writer';
 
 const json = (value: unknown, options?: WriterOptions): string => decodeUtf8(toJsonLine(value, options)).trimEnd();

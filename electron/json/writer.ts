@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type ByteWriter, GrowingWriter } from '../../shared/byte-writer';
-import { encodeUtf8 } from '../../shared/text';
+import { encodeUtf8 } from '../../shared/text/text';
 
 export interface WriterOptions {
   /** Spaces a level. Without it the output is minified. */

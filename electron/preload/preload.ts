@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { PORT_CHANNEL } from '../../shared/window-api';
+import { PORT_CHANNEL } from '../../shared/ipc/window-api';
 
 // The page's only ways out: one port, on which the main process checks every call, and the paths of dropped files.
 window.addEventListener('message', (event) => {

@@ -4,16 +4,16 @@ import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
-import { EVENT_NAMES } from '../../shared/actions';
-import { COMMAND_NAMES } from '../../shared/commands';
-import { planSchema } from '../../shared/plan';
+import { EVENT_NAMES } from '../../shared/model/actions';
+import { COMMAND_NAMES } from '../../shared/settings/commands';
+import { layoutSpecSchema } from '../../shared/model/layout-spec';
 import { fromHex } from '../../shared/testing/chunks';
-import { THEMES } from '../../shared/themes';
+import { THEMES } from '../../shared/settings/themes';
 import { launchOptions } from '../cli/arguments';
 import { runInspect } from '../cli/inspect';
 import { ErrorCode } from '../control/errors';
 import { parseJson } from '../json/reader';
-import { parseSettings } from '../settings/parse';
+import { parseSettings } from '../storage/settings/parse';
 
 describe.each(['0.1.0'])('what version %s', (version) => {
   const read = (name: string): string => readFileSync(join(__dirname, 'testing', version, name), 'utf8');
@@ -38,7 +38,7 @@ describe.each(['0.1.0'])('what version %s', (version) => {
 
   it('saved as a layout opens whole', () => {
     const file = read('work.layout.json');
-    expect(planSchema.parse(parseJson(Buffer.from(file)))).toEqual(JSON.parse(file));
+    expect(layoutSpecSchema.parse(parseJson(Buffer.from(file)))).toEqual(JSON.parse(file));
   });
 
   it('recorded prints as it did', async () => {

@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
-import type { Action } from '../../shared/actions';
-import { formatLayout } from './layout-string';
-import type { PaneOutput } from './pane-mirror';
+import type { Action } from '../../shared/model/actions';
+import { formatLayout } from './protocol/layout-string';
+import type { PaneOutput } from './mirror/pane-mirror';
 import { Viewer } from './viewer';
 
 const layoutOf = (width: number) => formatLayout({ width, height: 2, x: 0, y: 0, pane: 5 });
@@ -19,7 +19,7 @@ function scripted(version = '3.3a') {
     write: (text) => lines.push(...text.split('\n').slice(0, -1)),
     size: () => undefined,
     scrollback: () => 100,
-    recall: () => 0,
+    discardPending: () => 0,
     frameMs: () => 33,
     viewOf: () => 'visible',
     isLossless: () => false,

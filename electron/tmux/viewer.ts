@@ -1,13 +1,13 @@
-import type { Action } from '../../shared/actions';
-import type { GridSize, SessionDetails } from '../../shared/session';
-import { versionAtLeast } from '../../shared/tmux-text';
-import { actionsBetween, differs } from './changes';
-import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './listing';
-import { PaneMirror, type MirrorHost } from './pane-mirror';
-import { ControlParser, type ControlEvent } from './parser';
-import { Poller } from './poller';
-import { parseId, ProtocolError } from './protocol';
-import { CommandQueue } from './queue';
+import type { Action } from '../../shared/model/actions';
+import type { GridSize, SessionDetails } from '../../shared/model/session';
+import { versionAtLeast } from '../../shared/text/tmux-text';
+import { actionsBetween, differs } from './model/changes';
+import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './model/listing';
+import { PaneMirror, type MirrorHost } from './mirror/pane-mirror';
+import { ControlParser, type ControlEvent } from './protocol/parser';
+import { Poller } from './model/poller';
+import { parseId, ProtocolError } from './protocol/protocol';
+import { CommandQueue } from './protocol/queue';
 
 export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
   /** A shell reads the link once tmux has left. tmux is then told to swallow all input up to an empty line. */
@@ -30,7 +30,7 @@ export type Ending = 'told' | 'lost' | 'refused';
 const PANES_PER_COMMAND = 500;
 const CHANGES_LISTING = /^(window-|unlinked-window-(add|close)|session-(renamed|window-changed)|pane-mode-changed)/;
 
-/** One visit to a tmux server: control-mode bytes in, actions and commands out. */
+/** One attachment to a tmux server: control-mode bytes in, actions and commands out. */
 export class Viewer {
   readonly queue = new CommandQueue(
     (text) => this.host.write(text),
@@ -42,7 +42,7 @@ export class Viewer {
   });
   /** By pane: who gets the output of a hidden window, as it comes. */
   readonly taps = new Map<number, (bytes: Buffer) => void>();
-  /** Set once the visit is over: tmux said so, the stream just ended, or the viewer would not go on. */
+  /** Set once the attachment is over: tmux said so, the stream just ended, or the viewer would not go on. */
   ending: Ending | undefined;
   private readonly parser = new ControlParser(
     (event) => this.guarded(() => this.handle(event)),

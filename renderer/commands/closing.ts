@@ -1,4 +1,4 @@
-import { unescapeName } from '../../shared/tmux-text';
+import { unescapeName } from '../../shared/text/tmux-text';
 import { main } from '../bridge';
 import { settings } from '../state/appearance';
 import { confirm } from '../state/overlay';
@@ -28,7 +28,7 @@ const alsoCloses = ({ otherSessions }: Sharing): string | false =>
   otherSessions.length > 0 && `Its tab also closes in ${otherSessions.join(', ')}.`;
 
 const endsSession = (session: Session): string =>
-  `It is the last one, so the session “${session.link.value.name}” ends with it.`;
+  `It is the last one, so the session “${session.info.value.name}” ends with it.`;
 
 async function endsPrograms(session: Session, panes: number[]): Promise<string | false> {
   const programs = [...new Set(await main.ask('runningPrograms', { connection: session.id, panes }))];
@@ -59,7 +59,7 @@ export async function closeConnection(session: Session): Promise<void> {
 
 /** A window that is linked elsewhere only leaves this place. */
 export async function closeTab(session: Session, window: number | undefined, index?: number): Promise<void> {
-  if (session.isShell || window === undefined || session.link.value.state === 'closed') return closeConnection(session);
+  if (session.isShell || window === undefined || session.info.value.state === 'closed') return closeConnection(session);
   const panes = session.panesOf(window).map(({ id }) => id);
   const [sharing, programs] = await Promise.all([sharingOf(session, window), endsPrograms(session, panes)]);
   const last = session.windows.value.length === 1 && endsSession(session);
@@ -68,7 +68,7 @@ export async function closeTab(session: Session, window: number | undefined, ind
 }
 
 export async function closePane(session: Session, pane: number | undefined): Promise<void> {
-  if (session.isShell || pane === undefined || session.link.value.state === 'closed') return closeConnection(session);
+  if (session.isShell || pane === undefined || session.info.value.state === 'closed') return closeConnection(session);
   const [programs, elsewhere] = await Promise.all([endsPrograms(session, [pane]), closesElsewhere(session, pane)]);
   const last = session.panes.value.size === 1 && endsSession(session);
   if (await agrees('Close', 'pane', [programs, last, elsewhere])) await tmuxIn(session, 'kill-pane', '-t', `%${pane}`);

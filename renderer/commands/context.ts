@@ -1,11 +1,11 @@
-import type { WindowState } from '../../shared/actions';
-import type { CommandName } from '../../shared/commands';
+import type { WindowState } from '../../shared/model/actions';
+import type { CommandName } from '../../shared/settings/commands';
 import { main } from '../bridge';
 import { holdKeysDuring } from '../keys/hold';
 import { focused, focusedId, sessionById, type Session } from '../state/sessions';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { activeTerminal } from '../terminal/pool';
-import type { PaneAddress } from '../../shared/window-api';
+import type { PaneAddress } from '../../shared/ipc/window-api';
 
 /** The handlers of the commands whose names start with one of these groups. */
 export type Handlers<Group extends string> = Record<Extract<CommandName, `${Group}.${string}`>, () => unknown>;
@@ -56,6 +56,6 @@ export async function revealPane({ connection, pane }: PaneAddress): Promise<voi
   const session = sessionById(connection);
   const window = session?.panes.value.get(pane)?.window;
   if (!session || window === undefined) return;
-  const mustSelect = session.link.value.state === 'attached' && session.activePane.value?.id !== pane;
+  const mustSelect = session.info.value.state === 'attached' && session.activePane.value?.id !== pane;
   await Promise.all([mustSelect && tmuxIn(session, 'select-pane', '-Z', '-t', `%${pane}`), selectTab(session, window)]);
 }

@@ -1,6 +1,6 @@
-import type { Pattern } from '../../shared/pattern';
-import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../shared/search';
-import { count } from '../../shared/text';
+import type { Pattern } from '../../shared/text/pattern';
+import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../shared/text/search';
+import { count } from '../../shared/text/text';
 import { main } from '../bridge';
 import { enterCopyMode } from '../copy-mode/copy-tool';
 import { enterQuickSelect } from '../quick-select/quick-select';

@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import { chordsFor, COMMAND_NAMES, COMMANDS, type CommandName } from '../../shared/commands';
+import { chordsFor, COMMAND_NAMES, COMMANDS, type CommandName } from '../../shared/settings/commands';
 import { failedGestures, holdKeysDuring } from '../keys/hold';
 import { keymap } from '../state/appearance';
 import { pickAndRun, type Entry } from '../state/overlay';

@@ -1,7 +1,7 @@
 import { signal, type Signal } from '@preact/signals';
-import type { Target } from '../../shared/target';
-import { count } from '../../shared/text';
-import { literalFormat, unescapeName } from '../../shared/tmux-text';
+import type { Target } from '../../shared/model/target';
+import { count } from '../../shared/text/text';
+import { literalFormat, unescapeName } from '../../shared/text/tmux-text';
 import { main } from '../bridge';
 import { pause } from '../pause';
 import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
@@ -48,7 +48,7 @@ async function sessionEntries(session: Session): Promise<Entry[]> {
   return lines.map((line) => {
     const [, id = '', windows, name = ''] = /^(\S+) (\d+) (.*)$/.exec(line) ?? [];
     return {
-      label: [session.link.value.host, unescapeName(name)].filter(Boolean).join(': '),
+      label: [session.info.value.host, unescapeName(name)].filter(Boolean).join(': '),
       detail: `session · ${count(Number(windows), 'window')}`,
       run: () => {
         focusedId.value = session.id;
@@ -64,7 +64,7 @@ async function createSession(name: string): Promise<void> {
 
 /** The sessions of every server. A slow or silent one does not hold the list up: its entries join it later. */
 export async function listSessions(): Promise<{ entries: Signal<Entry[]>; answered: Set<Session> }> {
-  const attached = sessions.value.filter(({ link }) => link.value.state === 'attached');
+  const attached = sessions.value.filter(({ info }) => info.value.state === 'attached');
   const [entries, answered] = [signal<Entry[]>([]), new Set<Session>()];
   const listings = attached.map(async (session) => {
     const found = await sessionEntries(session);
@@ -94,7 +94,7 @@ export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'settings' | 'app'
     const name = await showDialog({
       kind: 'prompt',
       title: 'Rename the session',
-      initial: currentSession().link.value.name,
+      initial: currentSession().info.value.name,
     });
     if (name) await tmux('rename-session', '--', literalFormat(name));
   },

@@ -1,5 +1,5 @@
 import { effect, signal } from '@preact/signals';
-import type { WindowState } from '../../shared/actions';
+import type { WindowState } from '../../shared/model/actions';
 import { main } from '../bridge';
 import { focused, sessions, type Session } from '../state/sessions';
 import { closeTab } from './closing';
@@ -86,7 +86,7 @@ export const TAB_COMMANDS: Handlers<'tab' | 'layout'> = {
     return closeTab(currentSession(), window?.id, window?.index);
   },
   'tab.rename': () => {
-    if (currentSession().link.value.state !== 'attached')
+    if (currentSession().info.value.state !== 'attached')
       throw new Error('Only the tabs of an attached session can be renamed');
     isRenamingTab.value = true;
   },

@@ -1,4 +1,4 @@
-import { THEMES } from '../../shared/themes';
+import { THEMES } from '../../shared/settings/themes';
 import { main } from '../bridge';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';

@@ -1,5 +1,5 @@
 import type { IBuffer } from '@xterm/xterm';
-import type { CopyReport } from '../../shared/stand-in';
+import type { CopyReport } from '../../shared/model/stand-in';
 import { rowText } from '../terminal/buffer-text';
 import type { CopyPlace } from './engine';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { IDisposable, IMarker } from '@xterm/xterm';
-import type { CopyReport } from '../../shared/stand-in';
+import type { CopyReport } from '../../shared/model/stand-in';
 import { main } from '../bridge';
 import { namesOfSameKey } from '../keys/key-names';
 import { settings } from '../state/appearance';
@@ -112,7 +112,7 @@ export class CopyTool implements PaneTool {
   }
 
   private get isInTmux(): boolean {
-    return this.terminal.session.link.peek().state === 'attached';
+    return this.terminal.session.info.peek().state === 'attached';
   }
 
   private poll(): void {

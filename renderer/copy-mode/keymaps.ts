@@ -1,4 +1,4 @@
-import type { TmuxKeys } from '../../shared/session';
+import type { TmuxKeys } from '../../shared/model/session';
 import { CURSOR_WORD } from './actions';
 import type { ModeKeys } from './grid';
 

@@ -1,4 +1,4 @@
-import { Pattern } from '../../shared/pattern';
+import { Pattern } from '../../shared/text/pattern';
 import { comparePositions, type Direction, type Grid, type Position } from './grid';
 import { stepOrStay } from './motions';
 import type { Region } from './selection';

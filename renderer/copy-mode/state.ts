@@ -1,4 +1,4 @@
-import type { Pattern } from '../../shared/pattern';
+import type { Pattern } from '../../shared/text/pattern';
 import { scrollToRow } from '../terminal/quirks';
 import { clamp, Grid, type CopyTerminal, type Direction, type ModeKeys, type Position } from './grid';
 import type { Jump } from './motions';

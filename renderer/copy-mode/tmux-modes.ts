@@ -28,7 +28,7 @@ function needsStandIn(session: Session): boolean {
 
 /** Shows each pane in sight in the mode that tmux has it in: copy mode natively, and any other by the stand-in. */
 export function followTmuxModes(): void {
-  const attached = computed(() => (focused.value?.link.value.state === 'attached' ? focused.value : undefined));
+  const attached = computed(() => (focused.value?.info.value.state === 'attached' ? focused.value : undefined));
   effect(() => attached.value && followCopyMode(attached.value));
 
   const drawn = computed(() =>

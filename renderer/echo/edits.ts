@@ -1,4 +1,4 @@
-import { cellWidth } from '../../shared/widths';
+import { cellWidth } from '../../shared/text/widths';
 import { BLANK, type Cell, type Row } from './row';
 
 export type Edit = { kind: 'insert'; text: string; width: number } | { kind: 'backspace' | 'left' | 'right' };

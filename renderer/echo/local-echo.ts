@@ -16,12 +16,12 @@ export class LocalEcho {
   constructor(terminal: Terminal, session: Session) {
     this.predictor = new Predictor(
       terminal,
-      () => session.link.peek().roundTripMs ?? 0,
+      () => session.info.peek().roundTripMs ?? 0,
       () => performance.now(),
     );
     let isSlow = false;
     this.dispose = effect(() => {
-      const { state, roundTripMs = 0 } = session.link.value;
+      const { state, roundTripMs = 0 } = session.info.value;
       const { localEcho } = settings.value;
       isSlow = isSlowLink(isSlow, roundTripMs);
       this.isOn = state === 'attached' && (localEcho === 'on' || (localEcho === 'auto' && isSlow));

@@ -18,7 +18,7 @@ const holds = signal<Hold[]>([]);
 /** Keys typed during a gesture wait for it, so they reach the pane or prompt meant. A slow one holds only its own. */
 const keysAreHeld = computed(() =>
   holds.value.some(
-    ({ session, isOverdue }) => session === focused.value || !(isOverdue || session?.link.value.isSilent),
+    ({ session, isOverdue }) => session === focused.value || !(isOverdue || session?.info.value.isSilent),
   ),
 );
 

@@ -1,4 +1,4 @@
-import { normalizeChord } from '../../shared/chords';
+import { normalizeChord } from '../../shared/settings/chords';
 
 /** What matters of a `keydown`, and all that is needed to make it again. */
 export type Stroke = Pick<

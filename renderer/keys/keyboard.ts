@@ -1,6 +1,6 @@
 import { effect, untracked } from '@preact/signals';
-import type { CommandName } from '../../shared/commands';
-import { count } from '../../shared/text';
+import type { CommandName } from '../../shared/settings/commands';
+import { count } from '../../shared/text/text';
 import { pause } from '../pause';
 import { isMac, settings } from '../state/appearance';
 import { focused, type Session } from '../state/sessions';
@@ -54,7 +54,7 @@ function dropWaitingKeys(when = 'into a silent link'): void {
 }
 
 function leavesSilentLink(stroke: Stroke): boolean {
-  const name = focused.value?.link.value.isSilent || holdIsOverdue.value ? shortcutOf(stroke) : undefined;
+  const name = focused.value?.info.value.isSilent || holdIsOverdue.value ? shortcutOf(stroke) : undefined;
   return name !== undefined && LEAVE_A_SILENT_LINK.includes(name);
 }
 
@@ -64,13 +64,13 @@ function onKeyDown(event: KeyboardEvent): void {
   // With the focus nowhere, no element would get the key.
   const isEarly = mustWait() || waiting.length > 0 || document.activeElement === document.body;
   if (isEarly && leavesSilentLink(stroke)) {
-    dropWaitingKeys(focused.value?.link.value.isSilent ? undefined : WHILE_WAITING);
+    dropWaitingKeys(focused.value?.info.value.isSilent ? undefined : WHILE_WAITING);
     takeShortcut(stroke);
   } else if (
     mustWait() &&
     holdIsOverdue.value &&
     tmuxKeyName(stroke) === 'C-c' &&
-    !focused.value?.link.value.isSilent
+    !focused.value?.info.value.isSilent
   ) {
     dropWaitingKeys(WHILE_WAITING);
     releaseHolds();
@@ -108,7 +108,7 @@ function dropKeysWithTheLink(): void {
     if (session && session === lastLive && !isLive) {
       session.droppedKeys.value = session.droppedKeys.peek() + waiting.splice(0).length;
     }
-    if (session !== lastLive && lastLive?.link.peek().isSilent) dropWaitingKeys();
+    if (session !== lastLive && lastLive?.info.peek().isSilent) dropWaitingKeys();
     lastLive = isLive ? session : undefined;
   });
 }

@@ -1,5 +1,5 @@
-import type { CommandName } from '../../shared/commands';
-import { versionAtLeast } from '../../shared/tmux-text';
+import type { CommandName } from '../../shared/settings/commands';
+import { versionAtLeast } from '../../shared/text/tmux-text';
 import { runCommand } from '../commands/run';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { keymap } from '../state/appearance';

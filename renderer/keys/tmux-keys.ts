@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { KeyBinding, TmuxKeys } from '../../shared/session';
+import type { KeyBinding, TmuxKeys } from '../../shared/model/session';
 import { main } from '../bridge';
 import { CopyTool, enterCopyMode } from '../copy-mode/copy-tool';
 import { copyTableName } from '../copy-mode/keymaps';
@@ -74,7 +74,7 @@ function armPrefix(session: Session, prefixAt: number): void {
   armed.value = { session, table: 'prefix', prefixAt };
   // The config may have been sourced again. Over ssh, the next key does not wait to find out.
   const refreshing = main.ask('refreshKeys', { connection: session.id });
-  (session.link.value.host === null ? holdKeysDuring(refreshing) : refreshing).catch(showError);
+  (session.info.value.host === null ? holdKeysDuring(refreshing) : refreshing).catch(showError);
 }
 
 /** What has first claim on keys without a prefix: nothing, copy mode, or something that takes them all. */
@@ -104,7 +104,7 @@ function lookUpAndRun(terminal: PaneTerminal, name: string, pressedAt: number, c
   const keys = session.keys.value;
   let state = armed.value?.session === session ? armed.value : undefined;
   armed.value = undefined;
-  if (!keys || session.link.value.state !== 'attached') return false;
+  if (!keys || session.info.value.state !== 'attached') return false;
   if (state && hasLapsed(state, keys, name, pressedAt)) state = undefined;
   if (state?.table !== 'prefix' && namesOfSameKey(name).some((key) => keys.prefixes.includes(key))) {
     armPrefix(session, pressedAt);

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { count } from '../../shared/text';
+import { count } from '../../shared/text/text';
 import { commandHandler } from '../commands/run';
 import { focusPane, useFocus } from '../focus';
 import type { Session } from '../state/sessions';
@@ -20,7 +20,7 @@ function Countdown({ until }: { until: number | undefined }): JSX.Element {
 }
 
 function Reconnecting({ session }: { session: Session }): JSX.Element {
-  const { problem, retryAt } = session.link.value;
+  const { problem, retryAt } = session.info.value;
   const dropped = session.droppedKeys.value;
   // One of its buttons may have the focus when it goes.
   useEffect(() => focusPane, []);
@@ -48,7 +48,7 @@ function Reconnecting({ session }: { session: Session }): JSX.Element {
 /** The card takes the focus, not its button: keys still meant for the pane must not start a new session. */
 function Closed({ session, place }: { session: Session; place: string }): JSX.Element {
   const card = useFocus<HTMLDivElement>();
-  const { problem } = session.link.value;
+  const { problem } = session.info.value;
   return (
     <div class={`link-notice ${place} floating-card`} role="alert" tabIndex={-1} ref={card}>
       <div class="words">
@@ -83,7 +83,7 @@ function useDroppedKeysToast(session: Session): void {
 /** What a connection says while it is not simply working. Panes that it had stay readable beneath. */
 export function LinkNotice({ session }: { session: Session }): JSX.Element | null {
   useDroppedKeysToast(session);
-  const { state, question, host } = session.link.value;
+  const { state, question, host } = session.info.value;
   const place = session.windows.value.length > 0 ? 'banner' : 'centered';
   if (question) return <QuestionView session={session} question={question} />;
   if (state === 'reconnecting') return <Reconnecting session={session} />;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Question } from '../../shared/link';
-import { count } from '../../shared/text';
+import type { Question } from '../../shared/model/connection';
+import { count } from '../../shared/text/text';
 import { main } from '../bridge';
 import { useFocus } from '../focus';
 import { Picker } from '../overlays/picker';
@@ -29,7 +29,7 @@ function SessionQuestion({ session, question: { sessions } }: QuestionProps<'ses
     reply(session, value === null ? null : value.startsWith(TYPED) ? value.slice(TYPED.length) : names[Number(value)]!);
   return (
     <Picker
-      title={`Pick a session on ${session.link.value.host ?? 'this computer'}, or type a new name`}
+      title={`Pick a session on ${session.info.value.host ?? 'this computer'}, or type a new name`}
       choices={choices}
       fromQuery={(name) => (names.includes(name) ? undefined : { label: `New session “${name}”` })}
       answer={answer}
@@ -42,7 +42,7 @@ function LoginQuestion({ session, question }: QuestionProps<'secret' | 'text' | 
   const field = useFocus<HTMLInputElement>();
   const cancel = (): void => reply(session, null);
   const isHostKey = question.kind === 'hostKey';
-  const { host, state } = session.link.value;
+  const { host, state } = session.info.value;
   const submit = (): void => reply(session, field.current?.value || (isHostKey ? 'yes' : ''));
   // A stray Enter must neither trust an unknown host nor end the login.
   const onKeyDown = ({ key }: KeyboardEvent): void => {

@@ -1,4 +1,4 @@
-import type { Dialog } from '../../shared/dialogs';
+import type { Dialog } from '../../shared/model/dialogs';
 import { strokeOf, tmuxKeyName } from '../keys/key-names';
 import { isMac } from '../state/appearance';
 import type { Overlay } from '../state/overlay';

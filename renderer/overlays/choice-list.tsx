@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX, Ref } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { Choice } from '../../shared/dialogs';
+import type { Choice } from '../../shared/model/dialogs';
 
 export interface Row {
   choice: Choice;

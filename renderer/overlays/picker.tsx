@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import fuzzysort from 'fuzzysort';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import type { Choice } from '../../shared/dialogs';
+import type { Choice } from '../../shared/model/dialogs';
 import { useFocus } from '../focus';
 import { Icon } from '../icons';
 import { TYPED, type PickerHooks } from '../state/overlay';

@@ -1,7 +1,7 @@
 import { Terminal } from '@xterm/xterm';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { PaneAddress } from '../../shared/window-api';
+import type { PaneAddress } from '../../shared/ipc/window-api';
 import { main } from '../bridge';
 import { cell } from '../state/appearance';
 import { terminalOptions } from '../terminal/looks';

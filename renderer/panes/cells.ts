@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import type { Box } from '../../shared/layout';
-import type { GridSize, PaneInfo } from '../../shared/session';
-import { applyStyle, PLAIN_STYLE } from '../../shared/tmux-styles';
+import type { Box } from '../../shared/model/layout';
+import type { GridSize, PaneInfo } from '../../shared/model/session';
+import { applyStyle, PLAIN_STYLE } from '../../shared/text/tmux-styles';
 import { resolveColor } from '../status/styled-text';
 import { cell, pixelRatio } from '../state/appearance';
 

@@ -1,5 +1,5 @@
 import type { JSX, TargetedPointerEvent } from 'preact';
-import type { WindowState } from '../../shared/actions';
+import type { WindowState } from '../../shared/model/actions';
 import { main } from '../bridge';
 import { borderIsBound } from '../stand-in/mouse';
 import { cell } from '../state/appearance';

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { IDisposable, Terminal } from '@xterm/xterm';
-import { Pattern } from '../../shared/pattern';
+import { Pattern } from '../../shared/text/pattern';
 import { Grid, type RowRange } from '../copy-mode/grid';
 import { matchesInLine } from '../copy-mode/search';
 import { regionRanges, type Region } from '../copy-mode/selection';

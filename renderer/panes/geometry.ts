@@ -1,5 +1,5 @@
-import { childrenOf, type Box, type LayoutNode } from '../../shared/layout';
-import type { Plan } from '../../shared/plan';
+import { childrenOf, type Box, type LayoutNode } from '../../shared/model/layout';
+import type { LayoutSpec } from '../../shared/model/layout-spec';
 
 /** The border cell between two siblings of a split. */
 export interface Seam extends Box {
@@ -25,7 +25,7 @@ export function handleOf({ before, axis }: Seam): number | undefined {
   return [before, ...(runsAlong ? [] : childrenOf(before))].find((node) => 'pane' in node)?.pane;
 }
 
-export function withSeamMoved(node: LayoutNode, seam: Seam, cells: number): Plan {
+export function withSeamMoved(node: LayoutNode, seam: Seam, cells: number): LayoutSpec {
   const change = node === seam.before ? cells : node === seam.after ? -cells : 0;
   const resized = { ...node, [seam.axis]: node[seam.axis] + change };
   if ('pane' in node) return resized;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { PaneInfo } from '../../shared/session';
+import type { PaneInfo } from '../../shared/model/session';
 import { closePane } from '../commands/closing';
 import { revealPane, tmuxIn } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';

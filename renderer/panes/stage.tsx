@@ -1,7 +1,7 @@
 import { effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { WindowState } from '../../shared/actions';
+import type { WindowState } from '../../shared/model/actions';
 import { main } from '../bridge';
 import { LinkNotice } from '../link/link-notice';
 import { StandInLayer } from '../stand-in/layer';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { quoteForShell } from '../../shared/shell-quote';
+import { quoteForShell } from '../../shared/text/shell-quote';
 import { main } from '../bridge';
 import { focusPane } from '../focus';
 import { settings } from '../state/appearance';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { isSafeLink } from '../../shared/safe-link';
+import { isSafeLink } from '../../shared/text/safe-link';
 import { main } from '../bridge';
 import { inform, showError } from '../state/toasts';
 import { cellAt, logicalLines } from '../terminal/buffer-text';

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX, TargetedMouseEvent, TargetedWheelEvent } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Box } from '../../shared/layout';
-import type { StandInView } from '../../shared/stand-in';
+import type { Box } from '../../shared/model/layout';
+import type { StandInView } from '../../shared/model/stand-in';
 import { main } from '../bridge';
 import { focusPane } from '../focus';
 import { keyBytes } from '../keys/key-bytes';

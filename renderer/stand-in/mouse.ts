@@ -1,4 +1,4 @@
-import type { TmuxKeys } from '../../shared/session';
+import type { TmuxKeys } from '../../shared/model/session';
 import { copyTableName } from '../copy-mode/keymaps';
 import { cell } from '../state/appearance';
 import type { Session } from '../state/sessions';

@@ -1,5 +1,5 @@
 import type { IBuffer } from '@xterm/xterm';
-import type { Box } from '../../shared/layout';
+import type { Box } from '../../shared/model/layout';
 
 const [TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT] = [/[┌╭╔┏]/, /[┐╮╗┓]/, /[└╰╚┗]/, /[┘╯╝┛]/];
 const UPRIGHT = /[│║┃]/;

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { Terminal } from '@xterm/xterm';
-import type { Box } from '../../shared/layout';
-import type { StandInScreen, StandInView } from '../../shared/stand-in';
-import { joinRuleOf, widthProvider } from '../../shared/widths';
+import type { Box } from '../../shared/model/layout';
+import type { StandInScreen, StandInView } from '../../shared/model/stand-in';
+import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import type { Session } from '../state/sessions';
 import { followLooks, terminalOptions } from '../terminal/looks';
 import { existingTerminal } from '../terminal/pool';

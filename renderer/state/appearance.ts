@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
-import { buildKeymap } from '../../shared/commands';
-import { resolveTheme } from '../../shared/theme-choice';
-import type { Configuration } from '../../shared/window-api';
+import { buildKeymap } from '../../shared/settings/commands';
+import { resolveTheme } from '../../shared/settings/theme-choice';
+import type { Configuration } from '../../shared/ipc/window-api';
 
 /** Set before anything is drawn. */
 export const configuration = signal<Configuration | undefined>(undefined);

@@ -1,5 +1,5 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import type { Choice, Dialog } from '../../shared/dialogs';
+import type { Choice, Dialog } from '../../shared/model/dialogs';
 
 export interface PickerHooks {
   /** A last choice made from what the user typed. Picking it answers with `TYPED` and the text. */

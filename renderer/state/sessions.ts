@@ -1,13 +1,13 @@
 import { computed, signal, type Signal } from '@preact/signals';
-import type { WindowState } from '../../shared/actions';
-import type { LinkInfo } from '../../shared/link';
-import type { PaneInfo, SessionDetails, StatusLine, TmuxKeys } from '../../shared/session';
-import type { StandInView } from '../../shared/stand-in';
+import type { WindowState } from '../../shared/model/actions';
+import type { ConnectionInfo } from '../../shared/model/connection';
+import type { PaneInfo, SessionDetails, StatusLine, TmuxKeys } from '../../shared/model/session';
+import type { StandInView } from '../../shared/model/stand-in';
 
 /** The window's copy of one connection. */
 export class Session {
   readonly id: number;
-  readonly link: Signal<LinkInfo>;
+  readonly info: Signal<ConnectionInfo>;
   readonly windows = signal<WindowState[]>([]);
   readonly details = signal<SessionDetails | undefined>(undefined);
   readonly keys = signal<TmuxKeys | undefined>(undefined);
@@ -32,21 +32,21 @@ export class Session {
     return window ? this.panesOf(window.id).filter(({ id }) => !window.zoomed || id === window.active_pane) : [];
   });
 
-  constructor(link: LinkInfo) {
-    this.id = link.id;
-    this.link = signal(link);
+  constructor(info: ConnectionInfo) {
+    this.id = info.id;
+    this.info = signal(info);
   }
 
   get isShell(): boolean {
-    return this.link.value.kind === 'shell';
+    return this.info.value.kind === 'shell';
   }
 
   get isLive(): boolean {
-    return this.link.value.state === 'attached' || this.link.value.state === 'shell';
+    return this.info.value.state === 'attached' || this.info.value.state === 'shell';
   }
 
   get label(): string {
-    const { host, name } = this.link.value;
+    const { host, name } = this.info.value;
     return [host, name].filter(Boolean).join(': ') || 'tmux';
   }
 
@@ -70,7 +70,7 @@ export class Session {
 }
 
 export const allSessions = signal<Session[]>([]);
-export const sessions = computed(() => allSessions.value.filter((session) => !session.link.value.hidden));
+export const sessions = computed(() => allSessions.value.filter((session) => !session.info.value.hidden));
 export const focusedId = signal(0);
 export const focused = computed<Session | undefined>(
   () => sessions.value.find(({ id }) => id === focusedId.value) ?? sessions.value.at(-1),
@@ -80,10 +80,10 @@ export function sessionById(id: number): Session | undefined {
   return allSessions.value.find((session) => session.id === id);
 }
 
-export function setLinks(links: LinkInfo[]): void {
-  const next = links.map((link) => {
-    const session = sessionById(link.id) ?? new Session(link);
-    if (JSON.stringify(session.link.value) !== JSON.stringify(link)) session.link.value = link;
+export function setConnections(links: ConnectionInfo[]): void {
+  const next = links.map((info) => {
+    const session = sessionById(info.id) ?? new Session(info);
+    if (JSON.stringify(session.info.value) !== JSON.stringify(info)) session.info.value = info;
     return session;
   });
   const current = allSessions.value;

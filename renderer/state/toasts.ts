@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { errorMessage } from '../../shared/text';
-import type { Toast } from '../../shared/window-api';
+import { errorMessage } from '../../shared/text/text';
+import type { Toast } from '../../shared/ipc/window-api';
 
 const SHOWN_MS = { info: 3500, error: 7000 };
 const MAX_TOASTS = 4;

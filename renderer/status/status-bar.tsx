@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { ALIGNMENTS, columnOf, parseStatusRow, type StatusSpan } from '../../shared/status-row';
-import type { StatusLine } from '../../shared/session';
-import { applyStyle, PLAIN_STYLE } from '../../shared/tmux-styles';
+import { ALIGNMENTS, columnOf, parseStatusRow, type StatusSpan } from '../../shared/text/status-row';
+import type { StatusLine } from '../../shared/model/session';
+import { applyStyle, PLAIN_STYLE } from '../../shared/text/tmux-styles';
 import { selectTab } from '../commands/context';
 import { isSlowLink } from '../echo/link-speed';
 import { holdIsOverdue, keysMustWait } from '../keys/hold';
@@ -20,7 +20,7 @@ const PLACES = new Map<string | undefined, Place['name']>([
 
 function Indicators({ session }: { session: Session }): JSX.Element {
   const window = session.activeWindow.value;
-  const { roundTripMs = 0, state, isSilent } = session.link.value;
+  const { roundTripMs = 0, state, isSilent } = session.info.value;
   return (
     <div class="indicators" role="status">
       {armed.value?.session === session && <span class="pill armed">{armed.value.table}</span>}

@@ -1,7 +1,7 @@
 import type { CSSProperties, JSX } from 'preact';
-import { contrast, mixColors, withContrast } from '../../shared/contrast';
-import { COLOR_NAMES } from '../../shared/themes';
-import { parseStyledText, type TextStyle } from '../../shared/tmux-styles';
+import { contrast, mixColors, withContrast } from '../../shared/settings/contrast';
+import { COLOR_NAMES } from '../../shared/settings/themes';
+import { parseStyledText, type TextStyle } from '../../shared/text/tmux-styles';
 import { theme } from '../state/appearance';
 
 const BASIC_COLORS = COLOR_NAMES.slice(COLOR_NAMES.indexOf('black'));

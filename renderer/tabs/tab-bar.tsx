@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { WindowState } from '../../shared/actions';
-import { literalFormat } from '../../shared/tmux-text';
+import type { WindowState } from '../../shared/model/actions';
+import { literalFormat } from '../../shared/text/tmux-text';
 import { main } from '../bridge';
 import { tmuxIn } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';
@@ -54,7 +54,7 @@ function RenameField({ session }: { session: Session }): JSX.Element {
 }
 
 function SessionChip({ session }: { session: Session }): JSX.Element {
-  const { state, host, name, question } = session.link.value;
+  const { state, host, name, question } = session.info.value;
   const isFocused = focused.value === session;
   const onClick =
     isFocused && state === 'attached' ? commandHandler('session.switch') : () => (focusedId.value = session.id);
@@ -110,7 +110,7 @@ export function TabBar(): JSX.Element {
       {isCrowded && <IconButton icon="down" label={commandHint('view.goTo')} onClick={commandHandler('view.goTo')} />}
       {session?.isLive && <IconButton icon="plus" label={commandHint('tab.new')} onClick={commandHandler('tab.new')} />}
       <div class="tools">
-        {session?.link.value.state === 'attached' && <PaneButtons />}
+        {session?.info.value.state === 'attached' && <PaneButtons />}
         <IconButton icon="search" label={commandHint('view.palette')} onClick={commandHandler('view.palette')} />
         <IconButton icon="menu" label="Menu" onClick={showAppMenu} />
       </div>

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX, TargetedPointerEvent } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { WindowState } from '../../shared/actions';
+import type { WindowState } from '../../shared/model/actions';
 import { main } from '../bridge';
 import { closeTab } from '../commands/closing';
 import { selectTab } from '../commands/context';

@@ -1,6 +1,6 @@
 import { Terminal, type IBuffer, type IBufferCell, type IBufferLine } from '@xterm/xterm';
-import type { Paint } from '../../shared/session';
-import { JOIN_RULES, widthProvider } from '../../shared/widths';
+import type { Paint } from '../../shared/model/session';
+import { JOIN_RULES, widthProvider } from '../../shared/text/widths';
 import { cursorOf } from './buffer-text';
 
 const MODES = [

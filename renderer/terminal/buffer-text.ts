@@ -1,5 +1,5 @@
 import type { IBuffer, Terminal } from '@xterm/xterm';
-import type { PaneContents } from '../../shared/window-api';
+import type { PaneContents } from '../../shared/ipc/window-api';
 
 export function rowText(buffer: IBuffer, y: number): string {
   return buffer.getLine(y)?.translateToString(true).replace(/ +$/, '') ?? '';

@@ -1,4 +1,4 @@
-import { cleanPaste } from '../../shared/paste';
+import { cleanPaste } from '../../shared/text/paste';
 import { main } from '../bridge';
 import { standInTerminal } from '../stand-in/screen';
 import { settings } from '../state/appearance';
@@ -11,7 +11,7 @@ const PREVIEW_LINES = 6;
 export async function copyEverywhere({ session }: PaneTerminal, text: string): Promise<void> {
   const args = ['set-buffer', '--', text.replaceAll('\0', '')];
   await main.ask('writeClipboard', { which: 'clipboard', text });
-  if (session.link.value.state === 'attached') await main.ask('tmux', { connection: session.id, args });
+  if (session.info.value.state === 'attached') await main.ask('tmux', { connection: session.id, args });
 }
 
 export function pasteIntoShell({ xterm }: PaneTerminal, text: string): void {

@@ -1,7 +1,7 @@
 import type { Signal } from '@preact/signals';
 import { WebLinksAddon } from '@xterm/addon-web-links';
 import type { Terminal } from '@xterm/xterm';
-import { isSafeLink } from '../../shared/safe-link';
+import { isSafeLink } from '../../shared/text/safe-link';
 import { main } from '../bridge';
 import { isMac } from '../state/appearance';
 import { showError } from '../state/toasts';

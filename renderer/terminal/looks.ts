@@ -1,4 +1,4 @@
-import { applyStyle, PLAIN_STYLE } from '../../shared/tmux-styles';
+import { applyStyle, PLAIN_STYLE } from '../../shared/text/tmux-styles';
 import { resolveColor } from '../status/styled-text';
 import { effect, type ReadonlySignal } from '@preact/signals';
 import { WebglAddon } from '@xterm/addon-webgl';

@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
 import { Terminal, type IMarker } from '@xterm/xterm';
-import type { GridSize, Paint } from '../../shared/session';
-import { encodeUtf8 } from '../../shared/text';
-import type { PaneAddress } from '../../shared/window-api';
-import { joinRuleOf, widthProvider } from '../../shared/widths';
+import type { GridSize, Paint } from '../../shared/model/session';
+import { encodeUtf8 } from '../../shared/text/text';
+import type { PaneAddress } from '../../shared/ipc/window-api';
+import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
 import { settings } from '../state/appearance';

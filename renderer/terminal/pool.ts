@@ -1,5 +1,5 @@
 import { untracked } from '@preact/signals';
-import type { PaneAddress } from '../../shared/window-api';
+import type { PaneAddress } from '../../shared/ipc/window-api';
 import { main } from '../bridge';
 import { settings } from '../state/appearance';
 import { focused, sessionById, type Session } from '../state/sessions';
@@ -94,7 +94,7 @@ export function unloadIdleTerminals(): void {
     const limitMs = settings.value.unloadAfter * 1000 || Infinity;
     // Only what tmux can give back right now may be dropped.
     const hidden = [...terminals.values()]
-      .filter(({ isShown, session }) => !isShown.value && session.link.value.state === 'attached')
+      .filter(({ isShown, session }) => !isShown.value && session.info.value.state === 'attached')
       .sort((a, b) => b.lastUsedAt - a.lastUsedAt);
     hidden.forEach((terminal, rank) => {
       const idleMs = performance.now() - terminal.lastUsedAt;

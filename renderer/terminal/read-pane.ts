@@ -1,4 +1,4 @@
-import type { PaneAddress, PaneContents } from '../../shared/window-api';
+import type { PaneAddress, PaneContents } from '../../shared/ipc/window-api';
 import { pause } from '../pause';
 import { contentsOf } from './buffer-text';
 import { existingTerminal, loadTerminal } from './pool';

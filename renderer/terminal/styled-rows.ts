@@ -1,5 +1,5 @@
 import type { IBuffer, IBufferCell, Terminal } from '@xterm/xterm';
-import type { StyledRun } from '../../shared/session';
+import type { StyledRun } from '../../shared/model/session';
 
 const ATTRIBUTES = {
   bold: 'isBold',

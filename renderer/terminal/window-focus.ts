@@ -1,4 +1,4 @@
-import { encodeUtf8 } from '../../shared/text';
+import { encodeUtf8 } from '../../shared/text/text';
 import { main } from '../bridge';
 import type { PaneTerminal } from './pane-terminal';
 import { activeTerminal } from './pool';

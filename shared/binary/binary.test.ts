@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { GrowingWriter } from '../byte-writer';
 import { chunked, chunkSizes, fromHex } from '../testing/chunks';
-import { decodeUtf8 } from '../text';
+import { decodeUtf8 } from '../text/text';
 import { BinaryDecoder, BinaryError, type Item, packedElements } from './decoder';
 import { BinaryEncoder } from './encoder';
 import { NUMBER_TYPES } from './format';

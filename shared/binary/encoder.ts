@@ -1,5 +1,5 @@
 import type { ByteWriter } from '../byte-writer';
-import { encodeUtf8 } from '../text';
+import { encodeUtf8 } from '../text/text';
 import { MAX_DEPTH, MAX_SMALL, NUMBER_TYPES, type NumberType, Tag, TAG_BITS } from './format';
 import { BYTE_WIDTH, narrowestFloat, setNumber, viewOf } from './numbers';
 

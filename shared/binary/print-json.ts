@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '../text';
+import { decodeUtf8 } from '../text/text';
 import { type BinaryDecoder, type Item, packedElements } from './decoder';
 
 /** The calls of a streaming JSON writer, which this layer cannot import. */

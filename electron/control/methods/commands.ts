@@ -1,9 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as z from 'zod';
-import { buildKeymap, chordsFor, COMMAND_NAMES, COMMANDS } from '../../../shared/commands';
-import type { Surroundings } from '../../connection/connection';
-import type { Registry } from '../../connection/registry';
-import type { SettingsStore } from '../../settings/store';
+import { buildKeymap, chordsFor, COMMAND_NAMES, COMMANDS } from '../../../shared/settings/commands';
+import type { SessionContext } from '../../sessions/backend';
+import type { Registry } from '../../sessions/registry';
+import type { SettingsStore } from '../../storage/settings/store';
 import type { Method } from '../dispatch';
 import { connectionParams, type Router } from './router';
 
@@ -17,7 +17,7 @@ const runParams = connectionParams.extend({
 export function commandMethods(
   router: Router,
   registry: Registry,
-  window: Surroundings['window'],
+  window: SessionContext['window'],
   store: SettingsStore,
 ): Record<string, Method> {
   return {
@@ -28,9 +28,9 @@ export function commandMethods(
       };
     },
 
-    'command.run': router.method(runParams, async ({ link }, { name, connection }) => {
+    'command.run': router.method(runParams, async ({ info }, { name, connection }) => {
       // Commands act on what has the focus.
-      if (connection !== undefined) window.tell('links', { links: registry.links, focus: link.id });
+      if (connection !== undefined) window.tell('links', { links: registry.links, focus: info.id });
       // The reply must be out before the socket closes.
       if (name === 'app.quit') return window.tell('command', name);
       await Promise.race([window.ask('command', name), delay(COMMAND_PATIENCE_MS)]);

@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import * as z from 'zod';
-import { targetSchema } from '../../../shared/target';
-import type { Connection } from '../../connection/connection';
-import type { Registry } from '../../connection/registry';
+import { targetSchema } from '../../../shared/model/target';
+import type { Backend } from '../../sessions/backend';
+import type { Registry } from '../../sessions/registry';
 import type { Method } from '../dispatch';
 import { parseParams } from '../errors';
 import { asTmux } from '../lookup';
@@ -13,18 +13,18 @@ const MAX_ARGUMENTS = 9000;
 const argument = z.string().regex(/^[^\0]*$/, 'must not hold NUL');
 const runParams = connectionParams.extend({ args: z.array(argument).min(1).max(MAX_ARGUMENTS) });
 
-function describe({ link, view }: Connection): object {
-  const session = link.kind === 'tmux' ? view : undefined;
+function describe({ info, view }: Backend): object {
+  const session = info.kind === 'tmux' ? view : undefined;
   return {
-    id: link.id,
-    state: link.state,
-    host: link.host,
+    id: info.id,
+    state: info.state,
+    host: info.host,
     session_id: session?.id ?? null,
-    session_name: link.kind === 'tmux' ? link.name || null : null,
+    session_name: info.kind === 'tmux' ? info.name || null : null,
     tmux_version: session?.version ?? null,
     active_window: view?.details.activeWindow ?? null,
     windows: view?.windows ?? [],
-    problem: link.problem ? [link.problem.title, link.problem.detail].filter(Boolean).join(': ') : null,
+    problem: info.problem ? [info.problem.title, info.problem.detail].filter(Boolean).join(': ') : null,
   };
 }
 
@@ -34,7 +34,7 @@ export function connectionMethods(router: Router, registry: Registry): Record<st
 
     connect: (params) => {
       const connection = registry.connect(parseParams(targetSchema, params), homedir());
-      return { connection: connection.link.id };
+      return { connection: connection.info.id };
     },
 
     'tmux.run': router.method(runParams, async (connection, { args }) => ({

@@ -1,6 +1,6 @@
-import type { Surroundings } from '../../connection/connection';
-import type { Registry } from '../../connection/registry';
-import type { SettingsStore } from '../../settings/store';
+import type { SessionContext } from '../../sessions/backend';
+import type { Registry } from '../../sessions/registry';
+import type { SettingsStore } from '../../storage/settings/store';
 import type { ControlHost } from '../host';
 import { commandMethods } from './commands';
 import { connectionMethods } from './connections';
@@ -10,7 +10,7 @@ import { Router } from './router';
 import { prepareSubscription } from './subscribing';
 
 /** The control socket's methods, as docs/api.md lists them. */
-export function controlHost(registry: Registry, window: Surroundings['window'], store: SettingsStore): ControlHost {
+export function controlHost(registry: Registry, window: SessionContext['window'], store: SettingsStore): ControlHost {
   const router = new Router(registry);
   return {
     methods: {
@@ -21,6 +21,6 @@ export function controlHost(registry: Registry, window: Surroundings['window'], 
       'settings.get': () => ({ settings: store.settings, problems: store.problems }),
     },
     prepareSubscription: (filter) => prepareSubscription(registry, filter),
-    subscriptionsChanged: () => registry.all.forEach((connection) => connection.surroundingsChanged()),
+    subscriptionsChanged: () => registry.all.forEach((connection) => connection.audienceChanged()),
   };
 }

@@ -1,11 +1,11 @@
-import { planSchema } from '../../../shared/plan';
-import { applyPlan } from '../../tmux/workspace';
+import { layoutSpecSchema } from '../../../shared/model/layout-spec';
+import { applyLayout } from '../../tmux/model/arrange';
 import type { Method } from '../dispatch';
 import { asTmux, findWindow } from '../lookup';
 import { connectionParams, idOrName, type Router } from './router';
 
 const exportParams = connectionParams.extend({ window: idOrName });
-const applyParams = exportParams.extend({ layout: planSchema });
+const applyParams = exportParams.extend({ layout: layoutSpecSchema });
 
 export function layoutMethods(router: Router): Record<string, Method> {
   return {
@@ -18,7 +18,7 @@ export function layoutMethods(router: Router): Record<string, Method> {
       const session = asTmux(connection);
       const listing = await session.listing();
       const { id } = findWindow(listing, window);
-      const created = await applyPlan(session.queue, listing, id, layout);
+      const created = await applyLayout(session.queue, listing, id, layout);
       return { layout: findWindow(await session.listing(), id).layout, created };
     }),
   };

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { NotAttachedError, type Connection } from '../../connection/connection';
-import type { Registry } from '../../connection/registry';
-import { TmuxError } from '../../tmux/queue';
-import { LayoutRefused } from '../../tmux/workspace';
+import { NotAttachedError, type Backend } from '../../sessions/backend';
+import type { Registry } from '../../sessions/registry';
+import { TmuxError } from '../../tmux/protocol/queue';
+import { LayoutRefused } from '../../tmux/model/arrange';
 import type { Method } from '../dispatch';
 import { ErrorCode, parseParams, RpcError } from '../errors';
 import { findConnection, hasPane, unknownPane } from '../lookup';
@@ -23,23 +23,23 @@ function withCode(error: unknown): unknown {
   return isRefusal ? new RpcError(ErrorCode.Refused, error.message) : error;
 }
 
-function checkPane(connection: Connection, pane: number): void {
+function checkPane(connection: Backend, pane: number): void {
   if (hasPane(connection, pane)) return;
   if (connection.view) throw unknownPane(pane);
-  const { problem, state } = connection.link;
+  const { problem, state } = connection.info;
   throw new NotAttachedError(`The connection is not attached (${problem?.title ?? state})`);
 }
 
 /** Takes calls to the connection that they name. They start in the order they came, even if some have to wait. */
 export class Router {
-  private readonly lastTurns = new WeakMap<Connection, Promise<void>>();
+  private readonly lastTurns = new WeakMap<Backend, Promise<void>>();
 
   constructor(private readonly registry: Registry) {}
 
   /** `run` gets checked params, a connection that has had time to attach, and a `pane` that exists. */
   method<Params extends Addressed>(
     schema: z.ZodType<Params>,
-    run: (connection: Connection, params: Params) => Promise<unknown>,
+    run: (connection: Backend, params: Params) => Promise<unknown>,
   ): Method {
     return async (unchecked) => {
       const params = parseParams(schema, unchecked);
@@ -55,7 +55,7 @@ export class Router {
     };
   }
 
-  private takeTurn(connection: Connection, panes: number[]): Promise<void> {
+  private takeTurn(connection: Backend, panes: number[]): Promise<void> {
     const previous = this.lastTurns.get(connection) ?? Promise.resolve();
     const turn = previous.then(() => catchUp(connection, panes));
     this.lastTurns.set(connection, turn);

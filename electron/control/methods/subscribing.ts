@@ -1,10 +1,10 @@
-import type { Connection } from '../../connection/connection';
-import type { Registry } from '../../connection/registry';
+import type { Backend } from '../../sessions/backend';
+import type { Registry } from '../../sessions/registry';
 import { findConnection, hasPane, unknownPane } from '../lookup';
 import type { SubscriptionFilter } from '../subscription';
 import { catchUp } from './catch-up';
 
-const panesOf = ({ view }: Connection): number[] => view?.details.panes.map(({ id }) => id) ?? [];
+const panesOf = ({ view }: Backend): number[] => view?.details.panes.map(({ id }) => id) ?? [];
 
 /** Checks what a filter names, and starts each pane's output with a snapshot. */
 export async function prepareSubscription(registry: Registry, filter: SubscriptionFilter): Promise<void> {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { onTestFinished } from 'vitest';
-import type { Action } from '../../../shared/actions';
+import type { Action } from '../../../shared/model/actions';
 import { type ControlHost, ControlServer } from '../server';
 
 export function temporaryFolder(): string {

@@ -1,5 +1,5 @@
 import { Terminal } from '@xterm/headless';
-import { widthProvider } from '../../../shared/widths';
+import { widthProvider } from '../../../shared/text/widths';
 import type { CopyMode, CopyOutcome } from '../engine';
 
 export async function terminalWith(text: string, cols: number, rows: number): Promise<Terminal> {

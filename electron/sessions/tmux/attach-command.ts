@@ -1,0 +1,91 @@
+import type { Settings } from '../../../shared/settings/settings';
+import { quoteForShell } from '../../../shared/text/shell-quote';
+import type { Target } from '../../../shared/model/target';
+import { literalFormat } from '../../../shared/text/tmux-text';
+import { creationCommands } from '../../tmux/model/new-session';
+import { quote } from '../../tmux/protocol/quote';
+
+/** Attach to a session or create it; list the sessions and ask first; or go back to one by id, and never create. */
+export type Intent = { kind: 'open' } | { kind: 'choose' } | { kind: 'resume'; sessionId: number };
+
+/** Starts each line that the script addresses to the app. */
+export const REPORT_MARK = '@mullion ';
+
+/**
+ * Runs in plain sh on the session's host, so that one login does everything and nothing is installed there.
+ * Every name reaches it as an argument, never as part of its text.
+ *
+ * - When the link dies with output queued, tmux's client waits for ever to deliver it; hence the trap.
+ * - A client of tmux 3.6 or newer cannot hand its terminal to an older server, nor the other way round, and hangs.
+ * - `%exit` does not say why, but which sessions are left does.
+ */
+const SCRIPT = `
+tmux=$1 flag=$2 socket=$3 intent=$4 name=$5 word=$6 before=$7 after=$8;
+say() { printf "\\n${REPORT_MARK}%s\\n" "$*"; };
+case $tmux in "~/"*) tmux=$HOME/\${tmux#"~/"};; esac;
+command -v "$tmux" >/dev/null 2>&1 || { say no-tmux; exit; };
+version=$("$tmux" -V) || exit;
+case $version in "tmux "[012].*|"tmux 3."[01]|"tmux 3."[01][a-z]*) say too-old "$version"; exit;; esac;
+set -- "$tmux" -u \${flag:+"$flag"} \${flag:+"$socket"};
+server=$("$@" display-message -p "#{version}" 2>&1);
+case "$version/$server" in
+  "tmux "*3.[6-9]*/3.[0-5]|"tmux "*3.[6-9]*/3.[0-5][a-z]|*/[12].[0-9]*|"tmux 3."[2-5]*/"server exited"*|*/"protocol version"*)
+  say mismatch "$version/$server"; exit;;
+esac;
+if [ "$intent" = choose ]; then
+  echo; "$@" list-sessions -F "${REPORT_MARK}session #{session_windows} #{session_name}" 2>/dev/null;
+  say choose; IFS= read -r name; IFS= read -r word;
+fi;
+open="new-session -A -s $word";
+if [ "$intent" = resume ]; then
+  "$@" has-session -t "$name" 2>/dev/null || { say gone; exit; };
+  open="attach-session -t $word";
+elif [ -z "$name" ] && id=$("$@" display-message -p "#{session_id}" 2>/dev/null) && [ -n "$id" ]; then
+  open="attach-session -t \\\\$id";
+elif [ -n "$name" ] && "$@" has-session -t "=$name:" 2>/dev/null; then :;
+else
+  case $flag$socket in -S*/*) [ -S "$socket" ] || [ -w "\${socket%/*}/" ] || { say no-folder; exit; };; esac;
+  say new; open="$before $open $after";
+fi;
+exec 3<&0;
+"$@" -CC start-server ";" if-shell -F 1 "$open" <&3 3<&- &
+client=$!;
+trap "kill -9 $client; exit" HUP TERM;
+wait $client;
+trap - HUP TERM;
+say sessions $("$@" list-sessions -F "#{session_id}" 2>/dev/null)
+`.replace(/\n */g, ' ');
+
+/** A session's name as the script takes it: as it is, and as a word of a tmux command. */
+export function sessionArguments(session: string | undefined): [string, string] {
+  return [session ?? '', quote(literalFormat(session ?? 'main'))];
+}
+
+/** With `ownLink`, ssh does not go through a ControlMaster, which may be holding on to a dead link. */
+export function attachCommand(target: Target, intent: Intent, settings: Settings, ownLink: boolean): string[] {
+  const { ssh, ssh_config, socket_name, socket_path } = target;
+  const tmux =
+    ssh === undefined ? settings.tmuxPath : (new Map(Object.entries(settings.remoteTmuxPaths)).get(ssh) ?? 'tmux');
+  const socket = socket_path ? ['-S', socket_path] : socket_name ? ['-L', socket_name] : ['', ''];
+  const session =
+    intent.kind === 'resume'
+      ? [`$${intent.sessionId}`, quote(`$${intent.sessionId}`)]
+      : sessionArguments(target.session);
+  const local = [
+    '/bin/sh',
+    '-c',
+    SCRIPT,
+    'mullion',
+    tmux,
+    ...socket,
+    intent.kind,
+    ...session,
+    ...creationCommands(settings.scrollback),
+  ];
+  if (ssh === undefined) return local;
+
+  const config = ssh_config === undefined ? [] : ['-F', ssh_config];
+  const sharing = ownLink ? ['-o', 'ControlPath=none'] : [];
+  const remote = `exec ${local.map(quoteForShell).join(' ')}`;
+  return ['ssh', '-tt', '-e', 'none', '-o', 'RemoteCommand=none', ...sharing, ...config, '--', ssh, remote];
+}

@@ -1,0 +1,278 @@
+import type { Problem } from '../../../shared/model/connection';
+import type { Target } from '../../../shared/model/target';
+import { errorMessage } from '../../../shared/text/text';
+import { log } from '../../storage/log';
+import type { ServerIdentity } from '../../tmux/model/listing';
+import { attachCommand, sessionArguments, type Intent } from './attach-command';
+import type { SessionContext } from '../backend';
+import { DETACHED, diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from '../../transport/diagnosis';
+import { spawnPty, type Pty } from '../../transport/pty';
+import { StreamTail } from '../../transport/stream-tail';
+import { TmuxBackend } from './tmux-backend';
+import { Transcript } from '../../transport/transcript';
+import type { Attachment } from './attachment';
+
+const RETRY_DELAYS_MS = [0, 500, 1000, 2000, 4000, 8000, 15_000];
+/** A link that held this long starts the delays afresh when it drops. */
+const STABLE_MS = 5000;
+/** A first attempt gets longer, because a login may wait for a hardware key or a browser. */
+const LOGIN_SILENCE_MS = { first: 60_000, again: 12_000 };
+/** Time for the rest of a line that only looked like a prompt. */
+const PROMPT_SETTLE_MS = 80;
+/** Time for the attach script to say why tmux left. */
+const FAREWELL_MS = 2000;
+const HUNG = 'tmux stopped answering commands, probably at a prompt that Mullion cannot show';
+
+/** One run of ssh or tmux. */
+interface Attempt {
+  attachment: Attachment;
+  transcript: Transcript;
+  tail: StreamTail;
+  pty?: Pty;
+  timer?: NodeJS.Timeout;
+  /** Set once control mode has ended. */
+  exitReason?: string;
+  attachedAt?: number;
+  /** What the app itself decided, which beats any diagnosis. */
+  verdict?: Diagnosis | 'reconnect';
+}
+
+/** A connection that the app makes itself, here or over ssh, and makes again when the link drops. */
+export class SpawnedBackend extends TmuxBackend {
+  private attempt: Attempt | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private failures = 0;
+  private lastClient: ServerIdentity | undefined;
+  private sessionIsGone = false;
+  private hasMetSilence = false;
+  private isRestored = false;
+  private choosesSession = false;
+
+  constructor(
+    id: number,
+    private asked: Target,
+    private readonly cwd: string,
+    context: SessionContext,
+    private readonly onLackOfLocalTmux: (diagnosis: Diagnosis) => void,
+  ) {
+    super({ id, kind: 'tmux', state: 'connecting', host: asked.ssh ?? null, name: asked.session ?? '' }, context);
+  }
+
+  /** Where it is now, which a switch of session or a rename changes. */
+  get target(): Target {
+    return { ...this.asked, session: this.view?.details.name ?? this.asked.session };
+  }
+
+  /** One from the last run stays worth it while its host is out of reach. */
+  get isWorthRestoring(): boolean {
+    return this.view ? this.info.state !== 'closed' : this.isRestored;
+  }
+
+  restore(): void {
+    this.isRestored = true;
+    this.open();
+  }
+
+  open(chooseSession = this.choosesSession): void {
+    this.asked = this.target;
+    this.choosesSession = chooseSession;
+    this.update({ state: 'connecting', problem: undefined });
+    this.dial({ kind: chooseSession && this.asked.session === undefined ? 'choose' : 'open' });
+  }
+
+  retry(): void {
+    if (this.info.state === 'reconnecting') return this.resume();
+    if (this.info.state !== 'closed') return;
+    if (!this.view || this.sessionIsGone) return this.open();
+    this.update({ state: 'connecting', problem: undefined });
+    this.resume();
+  }
+
+  answer(text: string): void {
+    const { question } = this.info;
+    if (!question || !this.attempt) return;
+    if (/[\x00-\x1f]/.test(text)) throw new Error('The answer must not hold control characters');
+    if (question.kind === 'session') this.asked = { ...this.asked, session: text };
+    this.attempt.transcript.markAnswered();
+    this.attempt.pty?.write(`${question.kind === 'session' ? sessionArguments(text).join('\n') : text}\n`);
+    this.update({ question: undefined });
+    this.awaitLogin(this.attempt);
+  }
+
+  override woke(): void {
+    super.woke();
+    if (!this.info.question && this.info.state === 'reconnecting') this.resume();
+  }
+
+  /** Also gives up on connecting or reconnecting. */
+  override detach(): void {
+    const { attempt } = this;
+    if (this.info.state === 'closed') return;
+    if (attempt && this.info.state === 'attached') {
+      super.detach();
+      // The link may be dead, and then its loss must not undo the user's wish.
+      attempt.verdict = DETACHED;
+      return this.after(attempt, FAREWELL_MS, () => this.conclude(attempt, DETACHED.title));
+    }
+    this.dispose();
+    this.close({ title: 'Not connected', detail: 'Any session there keeps running.', retry: 'Connect' });
+  }
+
+  dispose(): void {
+    clearTimeout(this.retryTimer);
+    const { attempt } = this;
+    if (attempt) this.hangUp(attempt, 'Detached');
+    if (attempt?.exitReason !== undefined) this.announceExit('Detached');
+  }
+
+  private resume(): void {
+    this.update({ retryAt: undefined, question: undefined });
+    this.dial({ kind: 'resume', sessionId: this.view?.id ?? 0 });
+  }
+
+  private dial(intent: Intent): void {
+    this.dispose();
+    const expectedServer = intent.kind === 'resume' ? this.lastClient?.server : undefined;
+    const attachment = this.startAttachment({
+      sharesShell: false,
+      localProgram: this.asked.ssh === undefined ? this.context.settings().tmuxPath : undefined,
+      remote: this.asked.ssh !== undefined,
+      write: (text) => attempt.pty?.write(text),
+      outside: (bytes) => this.heard(attempt, bytes),
+      refuse: ({ identity }) => {
+        if (expectedServer !== undefined && identity.server !== expectedServer) attempt.verdict = NEW_SERVER;
+        return attempt.verdict === NEW_SERVER ? NEW_SERVER.detail : undefined;
+      },
+      attached: () => this.attached(attempt),
+      exited: (reason) => {
+        attempt.exitReason = reason;
+        this.after(attempt, FAREWELL_MS, () => this.conclude(attempt));
+      },
+      silent: () => attempt.attachedAt !== undefined && this.concludeSilence(attempt, 'The link went silent'),
+      hung: () => {
+        attempt.verdict ??= 'reconnect';
+        this.context.window.tell('toast', { level: 'error', text: `${HUNG}. Attaching again.` });
+        attachment.viewer.leave(HUNG);
+      },
+    });
+    const attempt: Attempt = (this.attempt = { attachment, transcript: new Transcript(), tail: new StreamTail() });
+    try {
+      const command = attachCommand(this.asked, intent, this.context.settings(), this.hasMetSilence);
+      attempt.pty = spawnPty(command, this.cwd, undefined, {
+        data: (bytes) => {
+          attempt.tail.add(bytes);
+          attachment.feed(bytes);
+        },
+        exit: () => this.conclude(attempt, attachment.viewer.hasEntered ? attempt.tail.wordsBeforeReport : undefined),
+      });
+      this.awaitLogin(attempt);
+    } catch (error) {
+      this.conclude(attempt, errorMessage(error));
+    }
+  }
+
+  private heard(attempt: Attempt, bytes: Buffer): void {
+    attempt.transcript.add(bytes);
+    if (attempt.exitReason !== undefined) {
+      if (attempt.transcript.report('sessions') !== undefined) this.conclude(attempt);
+      return;
+    }
+    if (this.info.question) this.update({ question: undefined });
+    this.after(attempt, PROMPT_SETTLE_MS, () => {
+      const question = attempt.attachment.viewer.hasEntered ? undefined : attempt.transcript.question();
+      if (question) this.update({ question });
+      else this.awaitLogin(attempt);
+    });
+  }
+
+  private awaitLogin(attempt: Attempt): void {
+    const isSilentRetry = this.info.state === 'reconnecting' && attempt.transcript.said.length === 0;
+    const patience = LOGIN_SILENCE_MS[isSilentRetry ? 'again' : 'first'];
+    this.after(attempt, patience, () => this.concludeSilence(attempt, `No answer for ${patience / 1000} seconds`));
+  }
+
+  private attached(attempt: Attempt): void {
+    clearTimeout(attempt.timer);
+    attempt.attachedAt = performance.now();
+    this.sessionIsGone = false;
+    const previous = this.lastClient;
+    this.lastClient = this.view?.identity;
+    log('info', `connection ${this.info.id} attached, tmux ${this.view?.version}`);
+    if (this.isRestored && !previous && attempt.transcript.report('new') !== undefined) {
+      const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
+      this.context.window.tell('toast', { level: 'info', text });
+    }
+    if (!previous || previous.server !== this.lastClient?.server) return;
+    // After a silent loss the server still counts the old client, which would keep a say in the window's size.
+    this.queue.submit([['list-clients', '-F', '#{client_name} #{client_pid}']], ({ blocks }) => {
+      if (!blocks[0]?.includes(`${previous.clientName} ${previous.clientPid}`)) return;
+      // Detached, it would linger over its dead link.
+      const kill = `kill -9 ${Number(previous.clientPid)} 2>/dev/null; true`;
+      attempt.attachment.viewer.queue.submit([['run-shell', '-b', kill]]);
+    });
+  }
+
+  private hangUp(attempt: Attempt, reason: string | undefined): void {
+    this.attempt = undefined;
+    attempt.attachment.viewer.close(reason);
+    clearTimeout(attempt.timer);
+    attempt.pty?.kill();
+    this.endAttachment();
+  }
+
+  private concludeSilence(attempt: Attempt, cause: string): void {
+    this.hasMetSilence = true;
+    this.conclude(attempt, cause);
+  }
+
+  private conclude(attempt: Attempt, cause?: string): void {
+    if (attempt !== this.attempt) return;
+    this.hangUp(attempt, cause);
+    const { verdict, attachedAt, exitReason } = attempt;
+    const reason = exitReason ?? cause ?? '';
+    const outcome = this.judge(attempt, reason);
+    this.sessionIsGone ||= outcome.sessionIsGone === true;
+    log('info', `connection ${this.info.id} ended: ${outcome.title}`);
+    if (exitReason !== undefined) this.announceExit(reason || outcome.title);
+    if (attachedAt !== undefined && performance.now() - attachedAt > STABLE_MS) this.failures = 0;
+    else if (attachedAt !== undefined) this.failures = Math.min(this.failures, 1);
+
+    const wasUp = attachedAt !== undefined || this.info.state === 'reconnecting';
+    if (verdict === 'reconnect' || (outcome.isPassing && wasUp)) this.scheduleRetry(outcome);
+    else this.close(outcome);
+    if (outcome.lacksTmux && this.asked.ssh === undefined && !this.view) this.onLackOfLocalTmux(outcome);
+  }
+
+  private judge({ verdict, transcript, attachedAt, attachment }: Attempt, reason: string): Diagnosis {
+    if (verdict && verdict !== 'reconnect') return verdict;
+    if (attachedAt === undefined) return diagnoseFailure(transcript, this.asked, reason);
+    if (attachment.viewer.ending === 'told' && reason !== 'too far behind') {
+      return diagnoseExit(transcript, this.view?.id ?? 0, reason);
+    }
+    const isPassing = attachment.viewer.ending !== 'refused' && this.asked.ssh !== undefined;
+    return { title: 'The connection was lost', detail: reason, retry: 'Attach again', isPassing };
+  }
+
+  private scheduleRetry({ title, detail }: Problem): void {
+    // The title follows the attempts, while the detail stays with why the link was lost.
+    const problem = { title, detail: this.info.problem?.detail ?? detail };
+    const delay = RETRY_DELAYS_MS[Math.min(this.failures++, RETRY_DELAYS_MS.length - 1)]!;
+    this.update({
+      state: 'reconnecting',
+      problem,
+      question: undefined,
+      retryAt: Date.now() + delay,
+    });
+    this.retryTimer = setTimeout(() => this.resume(), delay);
+  }
+
+  private close({ title, detail, retry }: Problem): void {
+    const problem = { title, detail, retry };
+    this.update({ state: 'closed', problem, question: undefined, retryAt: undefined, roundTripMs: undefined });
+  }
+
+  private after(attempt: Attempt, delayMs: number, step: () => void): void {
+    clearTimeout(attempt.timer);
+    attempt.timer = setTimeout(step, delayMs);
+  }
+}
