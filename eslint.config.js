@@ -8,6 +8,20 @@ const TESTS = ['**/*.test.ts', '**/testing/**'];
 const EXTENSIONS = ['.ts', '.tsx', '.js'];
 const INPUT_OUTPUT = ['electron', 'node-pty', 'node:*', '!node:crypto', '!node:buffer'];
 
+/** The layers of the main process, as docs/architecture.md lists them. Each may also import `shared/`. */
+const BELOW_SESSIONS = ['json', 'tmux', 'transport', 'storage'];
+const MAY_IMPORT = {
+  json: [],
+  tmux: ['json'],
+  transport: [],
+  storage: ['json'],
+  sessions: BELOW_SESSIONS,
+  control: [...BELOW_SESSIONS, 'sessions'],
+  desktop: [...BELOW_SESSIONS, 'sessions', 'control'],
+  cli: ['json', 'storage', 'control'],
+  preload: [],
+};
+
 const forbidPackages = (files, group, message) => ({
   files,
   ignores: TESTS,
@@ -44,13 +58,21 @@ export default tseslint.config(
             { target: 'shared', from: ['electron', 'renderer'] },
             { target: 'renderer', from: 'electron' },
             { target: 'electron', from: 'renderer' },
-            { target: 'electron/tmux', from: 'electron', except: ['./tmux', './json'] },
-            { target: 'electron/json', from: 'electron', except: ['./json'] },
+            ...Object.entries(MAY_IMPORT).map(([layer, below]) => ({
+              target: `electron/${layer}`,
+              from: 'electron',
+              except: [layer, ...below].map((folder) => `./${folder}`),
+            })),
           ],
         },
       ],
     },
   },
   forbidPackages(['{shared,renderer}/**'], ['electron', 'node-pty', 'node:*'], 'This layer runs without Node.'),
+  forbidPackages(
+    ['electron/{transport,storage,sessions,control,cli}/**'],
+    ['electron'],
+    'Only desktop/ uses Electron.',
+  ),
   forbidPackages(['electron/{tmux,json}/**'], INPUT_OUTPUT, 'This layer does no I/O: bytes in, bytes out.'),
 );

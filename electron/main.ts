@@ -1,84 +1,96 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app, Menu, nativeTheme, powerMonitor } from 'electron';
-import * as z from 'zod';
+import { z } from 'zod';
 import { errorMessage } from '../shared/text/text';
-import { guardClosing } from './desktop/close-guard';
-import { applySettings, configureWindow, themeBackground } from './desktop/configuration';
-import { Hub } from './desktop/hub';
-import { pageCalls } from './desktop/page-calls';
 import { parseLaunch } from './cli/arguments';
 import { versionText } from './cli/version';
-import { ptysHaveExited } from './transport/pty';
-import { TmuxBackend } from './sessions/tmux/tmux-backend';
 import { controlSocketPath } from './control/socket-path';
+import { CloseGuard } from './desktop/close-guard';
+import { applySettings, configurePages, windowLooks } from './desktop/configuration';
+import { Desktop } from './desktop/desktop';
+import { reopen } from './desktop/memory';
+import { pageCalls } from './desktop/page-calls';
+import { openNewWindow } from './desktop/window-commands';
+import { TmuxBackend } from './sessions/tmux/tmux-backend';
 import { log } from './storage/log';
+import { SavedState } from './storage/saved-state';
 import { configFolder, settingsFile } from './storage/settings/paths';
 import { SettingsStore } from './storage/settings/store';
-import { SavedState } from './storage/saved-state';
-import { createMainWindow } from './desktop/browser-window';
+import { ptysHaveExited } from './transport/pty';
 
 const invocationSchema = z.object({ args: z.array(z.string()), cwd: z.string() });
 type Invocation = z.infer<typeof invocationSchema>;
 
-function report(hub: Hub, text: string): void {
+function report(desktop: Desktop, text: string): void {
   log('error', text);
-  hub.window.tell('toast', { level: 'error', sticky: true, text });
+  desktop.toast({ level: 'error', sticky: true, text });
 }
 
-function launch(hub: Hub, { args, cwd }: Invocation): void {
+function launch(desktop: Desktop, { args, cwd }: Invocation): void {
+  const { registry, windows, state } = desktop;
+  const fail = (error: unknown): void => report(desktop, errorMessage(error));
   try {
     const asked = parseLaunch(args, cwd);
-    if (asked.kind !== 'restore') return void hub.registry.open(asked, cwd);
+    const wantsWindow = asked.newWindow === true && registry.all.length > 0;
+    if (asked.kind !== 'restore') {
+      const window = wantsWindow ? windows.addAnother() : windows.lead;
+      windows.whileOpening(() => registry.open(asked, cwd));
+      // A session that was open already has come forward in its own window instead.
+      if (wantsWindow && !windows.all.includes(window)) openNewWindow(registry, windows).catch(fail);
+      return;
+    }
+    if (wantsWindow) openNewWindow(registry, windows).catch(fail);
   } catch (error) {
-    report(hub, errorMessage(error));
+    fail(error);
   }
-  if (hub.registry.all.length > 0) return;
-  const saved = hub.state.value.connections;
-  hub.registry.restore(saved, cwd);
-  if (saved.length === 0) hub.registry.connect({}, cwd);
+  if (registry.all.length > 0) return;
+  if (state.value.connections.length > 0) reopen(state.value, registry, windows, cwd);
+  else registry.connect({}, cwd);
 }
 
-function openWindow(hub: Hub): void {
-  const window = createMainWindow(hub.state, themeBackground(hub), (port) => {
-    hub.info.attach(port, () => {
-      configureWindow(hub);
-      hub.greetWindow();
-    });
+function openWindows(desktop: Desktop): void {
+  const guard = new CloseGuard(desktop);
+  desktop.windows.openAll((window) => {
+    const greet = (): void => {
+      configurePages(desktop);
+      desktop.greet(window);
+    };
+    const browser = window.open(windowLooks(desktop.store.settings), greet, () => desktop.remember());
+    browser.setMenuBarVisibility(desktop.store.settings.menuBar);
+    browser.on('focus', () => desktop.focused(window));
+    guard.guard(window, browser);
+    window.channel.handlers = pageCalls(desktop, window, () => void guard.quit(), versionText());
   });
-  hub.browserWindow = window;
-  guardClosing(hub, window);
-  hub.info.handlers = pageCalls(hub, window);
-  applySettings(hub);
-  hub.store.watch(() => applySettings(hub));
-  nativeTheme.on('updated', () => configureWindow(hub));
-  app.on('gpu-info-update', () => configureWindow(hub));
-  powerMonitor.on('resume', () => hub.registry.all.forEach((one) => one instanceof TmuxBackend && one.woke()));
+  applySettings(desktop);
+  desktop.store.watch(() => applySettings(desktop));
+  nativeTheme.on('updated', () => configurePages(desktop));
+  app.on('gpu-info-update', () => configurePages(desktop));
+  powerMonitor.on('resume', () => desktop.registry.all.forEach((one) => one instanceof TmuxBackend && one.woke()));
 }
 
 function start(invocation: Invocation): void {
   log('info', `starting ${versionText()}`);
   const state = new SavedState(join(configFolder(), 'state.json'));
-  const hub = new Hub(new SettingsStore(settingsFile()), state, () => app.quit());
-  process.on('uncaughtException', (error) => report(hub, `Mullion hit an error: ${error.stack ?? error.message}`));
-  if (state.problem) report(hub, state.problem);
+  const desktop = new Desktop(new SettingsStore(settingsFile()), state, () => app.quit());
+  process.on('uncaughtException', (error) => report(desktop, `Mullion hit an error: ${error.stack ?? error.message}`));
+  if (state.problem) report(desktop, state.problem);
 
   // Before the window, so that tmux and ssh start while Chromium does.
-  launch(hub, invocation);
-  const listen = async (): Promise<void> => hub.server.listen(controlSocketPath());
-  listen().catch((error: unknown) => report(hub, `No control socket: ${errorMessage(error)}`));
+  launch(desktop, invocation);
+  const listen = async (): Promise<void> => desktop.server.listen(controlSocketPath());
+  listen().catch((error: unknown) => report(desktop, `No control socket: ${errorMessage(error)}`));
   Menu.setApplicationMenu(null);
-  void app.whenReady().then(() => openWindow(hub));
+  void app.whenReady().then(() => openWindows(desktop));
 
   app.on('second-instance', (_event, _argv, _cwd, data) => {
-    launch(hub, invocationSchema.catch({ args: [], cwd: homedir() }).parse(data));
-    if (hub.browserWindow?.isMinimized()) hub.browserWindow.restore();
-    hub.browserWindow?.focus();
+    launch(desktop, invocationSchema.catch({ args: [], cwd: homedir() }).parse(data));
+    desktop.windows.lead.focus();
   });
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    hub.shutDown();
+    desktop.shutDown();
     void ptysHaveExited().then(() => app.exit(0));
   });
 }

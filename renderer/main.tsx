@@ -1,15 +1,12 @@
-import '@xterm/xterm/css/xterm.css';
-import './styles/base.css';
-import './styles/tabs.css';
-import './styles/panes.css';
-import './styles/overlays.css';
 import { computed, effect } from '@preact/signals';
 import { render, type JSX } from 'preact';
 import { connectToMain, main } from './bridge';
+import { takeTheLead } from './commands/context';
 import { rememberVisitedTabs } from './commands/tab';
 import { followTmuxModes } from './copy-mode/tmux-modes';
 import { listenToKeyboard } from './keys/keyboard';
 import { reportKeyTable } from './keys/tmux-keys';
+import { ContextMenu } from './overlays/context-menu';
 import { Dialogs } from './overlays/dialogs';
 import { KeyHelp } from './overlays/key-help';
 import { Toasts } from './overlays/toasts';
@@ -21,6 +18,11 @@ import { TabBar } from './tabs/tab-bar';
 import { loadTerminal, unloadIdleTerminals } from './terminal/pool';
 import { reportWindowFocus } from './terminal/window-focus';
 import { windowApi } from './window-api';
+import '@xterm/xterm/css/xterm.css';
+import './styles/base.css';
+import './styles/tabs.css';
+import './styles/panes.css';
+import './styles/overlays.css';
 
 function App(): JSX.Element {
   return (
@@ -30,14 +32,21 @@ function App(): JSX.Element {
       <StatusBar />
       <KeyHelp />
       <Dialogs />
+      <ContextMenu />
       <Toasts />
     </>
   );
 }
 
 function followFocus(): void {
-  const connection = computed(() => focused.value?.id);
-  effect(() => void (connection.value !== undefined && main.tell('focus', { connection: connection.value })));
+  const [connection, tab] = [computed(() => focused.value?.id), computed(() => focused.value?.activeWindow.value?.id)];
+  effect(
+    () =>
+      void (
+        connection.value !== undefined && main.tell('showing', { connection: connection.value, window: tab.value })
+      ),
+  );
+  for (const type of ['keydown', 'pointerdown']) addEventListener(type, takeTheLead, { capture: true });
   effect(() => {
     const session = focused.value;
     const window = session?.activeWindow.value;

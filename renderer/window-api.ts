@@ -1,18 +1,20 @@
-import { readOutputBatch } from '../shared/output-batch';
 import type { Toast, WindowApi } from '../shared/ipc/window-api';
+import { readOutputBatch } from '../shared/output-batch';
 import { main } from './bridge';
-import { revealPane } from './commands/context';
+import { revealPane, selectTab } from './commands/context';
 import { runCommand } from './commands/run';
 import { enterCopyMode } from './copy-mode/copy-tool';
+import type { Stroke } from './keys/key-names';
+import { typeKeys } from './keys/keyboard';
 import { WORK_IN_OVERLAYS } from './keys/router';
 import { armTable } from './keys/tmux-keys';
 import { showStandIn, standInTerminal } from './stand-in/screen';
 import { configuration, settings } from './state/appearance';
 import { overlay, showDialog } from './state/overlay';
-import { allSessions, focused, focusedId, sessionById, setConnections } from './state/sessions';
+import { allSessions, focused, isLead, sessionById, setConnections } from './state/sessions';
 import { dismissToast, showError, showToast } from './state/toasts';
 import { pasteIntoShell } from './terminal/clipboard';
-import { existingTerminal, loadTerminal, syncTerminals } from './terminal/pool';
+import { existingTerminal, loadTerminal, syncTerminals, syncTerminalsSoon } from './terminal/pool';
 import { readPane } from './terminal/read-pane';
 
 let settingsToast: Toast | undefined;
@@ -28,27 +30,42 @@ export const windowApi: WindowApi = {
     if (next.problems.length > 0)
       settingsToast = showToast({ level: 'error', sticky: true, text: next.problems.join('\n') });
   },
-  links({ links, focus }) {
+  ping: () => undefined,
+  connections(infos) {
     const before = allSessions.value;
-    setConnections(links);
-    if (focus !== undefined) focusedId.value = focus;
+    setConnections(infos);
     for (const session of before) {
       if (!sessionById(session.id)) syncTerminals(session.id, undefined);
       if (!session.isLive || !sessionById(session.id)) showStandIn(session, undefined);
       if (session.isLive) session.droppedKeys.value = 0;
     }
   },
+  place({ shown, isLead: leads }) {
+    isLead.value = leads;
+    for (const session of allSessions.value) {
+      const tabs = shown.find(({ connection }) => connection === session.id)?.tabs;
+      if (tabs?.join() !== session.tabsHere.value?.join()) session.tabsHere.value = tabs;
+    }
+    syncTerminalsSoon();
+  },
+  showTab({ connection, window }) {
+    const session = sessionById(connection);
+    if (session?.tabsHere.value)
+      selectTab(session, session.hasTab(window) && isLead.value ? window : undefined).catch(showError);
+  },
+  typeKeys: (strokes) => typeKeys(strokes as Stroke[]),
   action({ connection, action }) {
     const session = sessionById(connection);
     // The other actions describe steps toward a state that this one gives whole.
     if (!session || action.event !== 'windows_changed') return;
     session.version = action.data.tmux_version;
-    session.windows.value = action.data.windows;
+    session.allWindows.value = action.data.windows;
   },
   details({ connection, details }) {
     const session = sessionById(connection);
     if (session) session.details.value = details;
     syncTerminals(connection, session);
+    syncTerminalsSoon();
   },
   keys({ connection, keys }) {
     const session = sessionById(connection);
@@ -91,7 +108,7 @@ export const windowApi: WindowApi = {
     const session = sessionById(connection);
     if (session) showStandIn(session, view);
   },
-  standInOutput: ({ connection, bytes }) => standInTerminal(sessionById(connection))?.xterm.write(bytes),
+  standInOutput: ({ connection, bytes }) => standInTerminal(sessionById(connection))?.feed.write(bytes),
   async standInPicture({ connection, holdKeys }) {
     const session = sessionById(connection);
     const view = session?.standIn.value;

@@ -1,11 +1,10 @@
-import type { Menu, Notification } from 'electron';
+import type { Notification } from 'electron';
 import type { App } from '../support/app';
 
 interface Recorded {
   opened: string[];
   beeps: number;
   notifications: Notification[];
-  menu?: Menu;
 }
 
 declare global {
@@ -13,7 +12,7 @@ declare global {
   var recorded: Recorded;
 }
 
-/** Stands in for the desktop around the app, so that a test opens no browser, editor, menu or notification. */
+/** Stands in for the desktop around the app, so that a test opens no browser, editor or notification. */
 export class Desktop {
   private constructor(private readonly app: App) {}
 
@@ -25,9 +24,6 @@ export class Desktop {
       electron.shell.beep = () => void recorded.beeps++;
       electron.Notification.prototype.show = function () {
         recorded.notifications.push(this);
-      };
-      electron.Menu.prototype.popup = function () {
-        recorded.menu = this;
       };
     });
     return new Desktop(app);
@@ -58,13 +54,10 @@ export class Desktop {
     return this.app.electron.evaluate(() => void recorded.notifications[0]?.emit('click'));
   }
 
-  /** Clicks a command in the menu that popped up last. Resolves to whether it is there. */
-  pickFromMenu(command: string): Promise<boolean> {
-    return this.app.electron.evaluate((_electron, id) => {
-      const item = recorded.menu?.getMenuItemById(id);
-      (item?.click as (() => void) | undefined)?.();
-      return Boolean(item);
-    }, command);
+  /** Clicks a command in the menu that is open. Resolves to whether it is there. */
+  async pickFromMenu(command: string): Promise<boolean> {
+    const item = this.app.page.locator(`[role=menuitem][data-command="${command}"]`);
+    return (await item.isVisible()) && item.click().then(() => true);
   }
 
   clipboard(name: 'clipboard' | 'selection' = 'clipboard'): Promise<string> {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { test } from '../support/fixtures';
+import { expect, test } from '../support/fixtures';
 import { expectPaneMirrored, expectSessionMirrored, resizeWindow } from '../support/mirror';
 import { Dice, flood, OUTPUTS } from './random-output';
 
@@ -50,6 +50,13 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
       await app.call('command.run', { name: 'session.reconnect' });
       await app.waitForState();
     },
+    // Every pane is compared while the tab is in the other window.
+    moveTab: async () => {
+      await app.call('command.run', { name: 'tab.moveToNewWindow' });
+      for (const { id } of await tmux.panes()) await expectPaneMirrored(app, tmux, id);
+      await app.page.keyboard.press('Control+Alt+Shift+M');
+      await expect.poll(() => app.electron.windows().length).toBe(1);
+    },
     reload: () => app.page.reload(),
   };
 
@@ -83,7 +90,7 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
         const bytes = Buffer.from(OUTPUTS[output](dice));
         const [first, second] = [dice.below(bytes.length), dice.below(bytes.length)].sort((a, b) => a - b);
         await print(pane, bytes.subarray(0, first));
-        const during = move === 'kill' ? 'reattach' : move;
+        const during = move === 'kill' || move === 'moveTab' ? 'reattach' : move;
         await Promise.all([print(pane, bytes.subarray(first, second)), moves[during]()]);
         await print(pane, bytes.subarray(second));
       }

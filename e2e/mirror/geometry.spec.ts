@@ -32,6 +32,7 @@ test('a second client of another size stays usable, and has the window to itself
   const app = await launch(tmux.args);
   await expectSessionMirrored(app, tmux, 'work');
   const size = () => tmux.format('#{window_width}x#{window_height}', pane);
+  await tmux.run('set', '-g', 'window-size', 'largest');
   const client = await attachOrdinaryClient(tmux, 'work', 180, 51);
   await expect.poll(size).toBe('180x50');
   await expectSessionMirrored(app, tmux, 'work');

@@ -17,7 +17,7 @@ testLocally('typing takes the size back from another client', async ({ tmux, arr
 
 testLocally('panes and borders have the styles that the user has set', async ({ tmux, arrive }) => {
   const { page } = await arrive();
-  await tmux.run('split-window', '-h');
+  await tmux.run('split-window', '-h', '-l', '20');
   const styleOf = (selector: string, part: string | null, property: 'backgroundColor' | 'borderLeftColor' | 'color') =>
     eventually(() =>
       page

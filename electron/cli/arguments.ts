@@ -12,6 +12,7 @@ interface LaunchOptions {
   ssh?: string;
   sshConfig?: string;
   shell?: true;
+  newWindow?: true;
 }
 
 function nonEmpty(value: string): string {
@@ -34,6 +35,7 @@ export function launchOptions(): Option[] {
     new Option('-t, --session <SESSION>', 'the session to attach to, created if it is missing').argParser(nonEmpty),
     new Option('--ssh <DEST>', 'use tmux on this ssh destination').argParser(destination),
     new Option('-F, --ssh-config <PATH>', 'the config file for ssh').argParser(nonEmpty),
+    new Option('--new-window', 'open it in a new window of the running app'),
     new Option('--shell', 'open a plain shell tab, or run the command after --').conflicts([
       'socketName',
       'socketPath',
@@ -50,7 +52,14 @@ export function toUsageError(error: CommanderError): UsageError {
 
 /** What the arguments of a launch from the folder `cwd` ask for. Throws UsageError. */
 export function parseLaunch(args: string[], cwd: string): Launch {
-  const { options, operands } = readArguments(args);
+  const {
+    options: { newWindow, ...options },
+    operands,
+  } = readArguments(args);
+  return { ...whatToOpen(options, operands, cwd), ...(newWindow && { newWindow }) };
+}
+
+function whatToOpen(options: LaunchOptions, operands: string[], cwd: string): Launch {
   if (options.shell) return { kind: 'shell', command: operands };
   if (operands.length > 0) throw new UsageError(`unknown command '${operands[0]}'`);
   return Object.keys(options).length === 0 ? { kind: 'restore' } : { kind: 'tmux', target: toTarget(options, cwd) };

@@ -1,3 +1,5 @@
+import type { PaneAddress, PaneContents } from '../../shared/ipc/window-api';
+import type { CommandName } from '../../shared/settings/commands';
 import type { Method } from './dispatch';
 import type { SubscriptionFilter } from './subscription';
 
@@ -9,4 +11,14 @@ export interface ControlHost {
   prepareSubscription(filter: SubscriptionFilter): Promise<void>;
   /** The answers of `wantsOutput` may have changed. */
   subscriptionsChanged(): void;
+}
+
+/** What the methods need from the desktop windows. */
+export interface Screens {
+  describe(): { id: number; focused: boolean; tabs: { connection: number; window: number }[] }[];
+  readPane(params: PaneAddress & { history: boolean; styles: boolean }): Promise<PaneContents>;
+  /** A script has typed this, and local echo should treat it as it does keys. */
+  typed(params: PaneAddress & { text: string }): void;
+  /** In the focused window. */
+  runCommand(name: CommandName): Promise<void>;
 }

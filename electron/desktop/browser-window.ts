@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { BrowserWindow, screen, type MessagePortMain, type Rectangle } from 'electron';
 import { PORT_CHANNEL } from '../../shared/ipc/window-api';
 import { log } from '../storage/log';
-import type { SavedState } from '../storage/saved-state';
+import type { Bounds } from '../storage/saved-state';
 
 const DEFAULT_SIZE = { width: 1100, height: 700 };
 /** A page that crashes again this soon is reloaded after a pause, not in a tight loop. */
@@ -20,12 +20,17 @@ function lockDown({ webContents }: BrowserWindow): void {
   webContents.session.setSpellCheckerLanguages([]);
 }
 
-export function createMainWindow(
-  state: SavedState,
-  background: string,
+export interface WindowLooks {
+  background: string;
+  /** The colours of the window's buttons, if the tabs are drawn in the title bar. */
+  titleBar?: { color: string; symbolColor: string; height: number };
+}
+
+export function createBrowserWindow(
+  saved: Bounds | undefined,
+  { background, titleBar }: WindowLooks,
   onPort: (port: MessagePortMain) => void,
 ): BrowserWindow {
-  const saved = state.value.window;
   const { maximized = false, ...bounds } =
     saved && isOnScreen(saved) ? saved : { ...DEFAULT_SIZE, maximized: saved?.maximized };
   const window = new BrowserWindow({
@@ -35,6 +40,7 @@ export function createMainWindow(
     title: 'Mullion',
     icon: join(__dirname, 'renderer/icon.png'),
     backgroundColor: background,
+    ...(titleBar && { titleBarStyle: 'hidden', titleBarOverlay: titleBar }),
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
       sandbox: true,
@@ -48,9 +54,6 @@ export function createMainWindow(
   if (maximized) window.maximize();
   lockDown(window);
 
-  const remember = (): void =>
-    state.update({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
-  window.on('resize', remember).on('move', remember).on('close', remember);
   window.webContents.ipc.on(PORT_CHANNEL, ({ ports: [port] }) => port && onPort(port));
 
   const load = (): void => {

@@ -1,36 +1,45 @@
 import { app, Menu, nativeTheme } from 'electron';
-import { buildKeymap } from '../../shared/settings/commands';
+import { buildKeymap, type CommandName } from '../../shared/settings/commands';
+import { chromeColorOf } from '../../shared/settings/contrast';
+import type { Settings } from '../../shared/settings/settings';
 import { resolveTheme } from '../../shared/settings/theme-choice';
-import { menuTemplate, type MenuName } from './menus';
-import type { Hub } from './hub';
+import type { WindowLooks } from './browser-window';
+import type { Desktop } from './desktop';
+import { menuTemplate } from './menus';
 
 const isMac = process.platform === 'darwin';
+/** As in the style sheet. */
+const TAB_BAR_PIXELS = 38;
 
-export function menuFor(hub: Hub, which: MenuName): Menu {
-  const keymap = buildKeymap(isMac, hub.settings().keybindings);
-  return Menu.buildFromTemplate(menuTemplate(which, keymap, (name) => hub.window.tell('menuCommand', name), isMac));
+export function windowLooks(settings: Settings): WindowLooks {
+  const theme = resolveTheme(settings, nativeTheme.shouldUseDarkColors);
+  const titleBar = { color: chromeColorOf(theme), symbolColor: theme.palette.foreground, height: TAB_BAR_PIXELS };
+  // A window without the system's title bar cannot have a menu bar.
+  const hasOwnBar = settings.titleBar === 'tabs' && (isMac || !settings.menuBar);
+  return { background: theme.palette.background, titleBar: hasOwnBar ? titleBar : undefined };
 }
 
-export function themeBackground(hub: Hub): string {
-  return resolveTheme(hub.settings(), nativeTheme.shouldUseDarkColors).palette.background;
+export function configurePages(desktop: Desktop): void {
+  const { settings, problems } = desktop.store;
+  const hasGpu = (desktop.hasGpu = app.getGPUFeatureStatus().gpu_compositing === 'enabled');
+  const configuration = { settings, problems, isMac, hasGpu, systemIsDark: nativeTheme.shouldUseDarkColors };
+  const { background, titleBar } = windowLooks(settings);
+  for (const { page, browser, hasTabsInTitleBar } of desktop.windows.all) {
+    page.tell('configure', configuration);
+    // Not auto-hidden: a stray tap of Alt would then send the keys that follow to the menus.
+    browser?.setMenuBarVisibility(settings.menuBar);
+    browser?.setBackgroundColor(background);
+    if (titleBar && hasTabsInTitleBar && !isMac) browser?.setTitleBarOverlay(titleBar);
+  }
 }
 
-export function configureWindow(hub: Hub): void {
-  const { settings, problems } = hub.store;
-  const hasGpu = app.getGPUFeatureStatus().gpu_compositing === 'enabled';
-  hub.hasGpu = hasGpu;
-  hub.window.tell('configure', { settings, problems, isMac, hasGpu, systemIsDark: nativeTheme.shouldUseDarkColors });
-}
-
-/** Brings menus, native colours, the page and the connections in line with the settings. */
-export function applySettings(hub: Hub): void {
-  const settings = hub.settings();
+/** Brings menus, native colours, the pages and the connections in line with the settings. */
+export function applySettings(desktop: Desktop): void {
+  const { settings } = desktop.store;
   const source = settings.theme === 'system' ? 'system' : resolveTheme(settings, true).dark ? 'dark' : 'light';
   if (nativeTheme.themeSource !== source) nativeTheme.themeSource = source;
-  Menu.setApplicationMenu(menuFor(hub, 'app'));
-  // Not auto-hidden: a stray tap of Alt would then send the keys that follow to the menus.
-  hub.browserWindow?.setMenuBarVisibility(settings.menuBar);
-  hub.browserWindow?.setBackgroundColor(themeBackground(hub));
-  configureWindow(hub);
-  hub.setSurroundings({});
+  const run = (name: CommandName): void => desktop.windows.lead.page.tell('menuCommand', name);
+  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(buildKeymap(isMac, settings.keybindings), run, isMac)));
+  configurePages(desktop);
+  desktop.windows.settle();
 }

@@ -3,15 +3,15 @@ import { basename } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
 import { layoutSpecSchema, type LayoutSpec } from '../../shared/model/layout-spec';
 import { encodeUtf8, errorMessage } from '../../shared/text/text';
-import type { SessionContext } from '../sessions/backend';
-import type { TmuxBackend } from '../sessions/tmux/tmux-backend';
 import { parseParams } from '../control/errors';
 import { findWindow } from '../control/lookup';
-import { writeFileAtomically } from '../storage/files/atomic';
-import { decodeTextFile } from '../storage/files/text-file';
 import { parseJson } from '../json/reader';
 import { toJsonLine } from '../json/writer';
+import type { TmuxBackend } from '../sessions/tmux/tmux-backend';
+import { writeFileAtomically } from '../storage/files/atomic';
+import { decodeTextFile } from '../storage/files/text-file';
 import { applyLayout, leafSpecs, specOf } from '../tmux/model/arrange';
+import type { AppWindow } from './app-window';
 
 const FILTERS = [{ name: 'Layouts', extensions: ['json'] }];
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -37,7 +37,7 @@ async function readSpec(file: string): Promise<LayoutSpec> {
 
 export async function openLayout(
   parent: BrowserWindow,
-  page: SessionContext['window'],
+  page: AppWindow['page'],
   session: TmuxBackend,
   windowId: number,
 ): Promise<void> {

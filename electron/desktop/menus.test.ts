@@ -5,7 +5,7 @@ import { menuTemplate } from './menus';
 
 it('macOS gets the Edit and Window menus, and a Quit that asks', () => {
   const run = vi.fn();
-  const menus = menuTemplate('app', buildKeymap(true, {}), run, true);
+  const menus = menuTemplate(buildKeymap(true, {}), run, true);
   const itemsOf = (name: string) => menus.find(({ label }) => label === name)!.submenu as MenuItemConstructorOptions[];
   expect(itemsOf('Edit').map(({ role, id }) => role ?? id)).toEqual(
     expect.arrayContaining(['undo', 'cut', 'edit.paste']),

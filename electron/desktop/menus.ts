@@ -8,20 +8,8 @@ import {
   type Keymap,
 } from '../../shared/settings/commands';
 
-const CONTEXT_MENUS: Record<'pane' | 'tab', CommandName[][]> = {
-  pane: [
-    ['edit.copy', 'edit.paste', 'edit.selectAll', 'edit.find'],
-    ['pane.splitRight', 'pane.splitDown', 'pane.zoom', 'pane.breakOut'],
-    ['pane.close'],
-  ],
-  tab: [['tab.new', 'tab.rename', 'pane.broadcast'], ['layout.save', 'layout.open'], ['tab.close']],
-};
-
-export type MenuName = 'app' | keyof typeof CONTEXT_MENUS;
-
-/** Menus made from the command list. They only show the chords: the page handles keys, to keep them in order. */
+/** The menu bar, made from the command list. It only shows the chords: the page handles keys, to keep them in order. */
 export function menuTemplate(
-  which: MenuName,
   keymap: Keymap,
   run: (name: CommandName) => void,
   isMac: boolean,
@@ -36,10 +24,6 @@ export function menuTemplate(
     registerAccelerator: false,
     click: () => run(name),
   });
-  if (which !== 'app') {
-    const groups = CONTEXT_MENUS[which].map((names) => [{ type: 'separator' } as const, ...names.map(item)]);
-    return groups.flat().slice(1);
-  }
   const menus = MENUS.map((label) => ({
     label,
     submenu: COMMAND_NAMES.filter((name) => COMMANDS[name].menu === label).map(item),

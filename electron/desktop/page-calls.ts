@@ -1,26 +1,26 @@
 import { homedir } from 'node:os';
-import { shell, type BrowserWindow } from 'electron';
+import { shell } from 'electron';
 import type { MainApi } from '../../shared/ipc/main-api';
-import { isSafeLink } from '../../shared/text/safe-link';
 import { THEMES } from '../../shared/settings/themes';
-import { versionText } from '../cli/version';
-import type { Backend } from '../sessions/backend';
-import { listDestinations } from '../transport/destinations';
+import { isSafeLink } from '../../shared/text/safe-link';
+import { NEEDS_TMUX, type Backend } from '../sessions/backend';
+import { listSessions } from '../sessions/tmux/pane-queries';
 import { SpawnedBackend } from '../sessions/tmux/spawned-backend';
-import { ShellBackend } from '../sessions/shell/shell-backend';
 import { TmuxBackend } from '../sessions/tmux/tmux-backend';
 import { log } from '../storage/log';
 import { logFile } from '../storage/settings/paths';
 import { applyLayout } from '../tmux/model/arrange';
+import { listDestinations } from '../transport/destinations';
+import type { AppWindow } from './app-window';
 import { readClipboard, writeClipboard } from './clipboard';
-import { menuFor } from './configuration';
-import type { Hub } from './hub';
+import type { Desktop } from './desktop';
 import { openLayout, saveLayout } from './layout-files';
 import { openFile } from './open-file';
+import { currentFolder, moveTabOut, openNewWindow } from './window-commands';
 
 /** What the page's calls do. Their parameters have been checked by then. */
-export function pageCalls(hub: Hub, window: BrowserWindow): MainApi {
-  const { registry } = hub;
+export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void, about: string): MainApi {
+  const { registry, windows, store } = desktop;
 
   function find(id: number): Backend {
     const connection = registry.get(id);
@@ -30,44 +30,67 @@ export function pageCalls(hub: Hub, window: BrowserWindow): MainApi {
 
   function tmux(id: number): TmuxBackend {
     const connection = find(id);
-    if (!(connection instanceof TmuxBackend))
-      throw new Error('This needs a tmux session, and this tab is a plain shell');
+    if (!(connection instanceof TmuxBackend)) throw new Error(NEEDS_TMUX);
     return connection;
   }
 
-  function dialed(id: number): SpawnedBackend | undefined {
+  function spawned(id: number): SpawnedBackend | undefined {
     const connection = registry.get(id);
     return connection instanceof SpawnedBackend ? connection : undefined;
   }
 
-  async function currentFolder(): Promise<string> {
-    const { focused } = registry;
-    if (focused instanceof ShellBackend) return focused.folder;
-    if (focused?.info.state !== 'attached' || focused.info.host !== null) return homedir();
-    return (await tmux(focused.info.id).tmux(['display-message', '-p', '#{pane_current_path}']))[0] || homedir();
-  }
-
   const appCalls = {
-    quit: () => window.close(),
-    fullScreen: () => window.setFullScreen(!window.isFullScreen()),
-    settings: () => void openFile(hub, hub.store.ensureFile()),
-    log: () => void openFile(hub, logFile()),
-    about: () => hub.window.tell('toast', { level: 'info', text: versionText() }),
+    quit,
+    newWindow: () => openNewWindow(registry, windows),
+    mergeWindows: () => windows.mergeInto(window),
+    fullScreen: () => window.browser?.setFullScreen(!window.browser.isFullScreen()),
+    settings: () => void openFile(desktop, store.ensureFile()),
+    log: () => void openFile(desktop, logFile()),
+    about: () => desktop.toast({ level: 'info', text: about }),
     beep: () => shell.beep(),
   };
 
   return {
-    resize: (size) => hub.setSurroundings({ size }),
-    colors: (colors) => hub.setSurroundings({ colors }),
-    focus: ({ connection }) => registry.noteFocus(connection),
-    demand: ({ connection, ...demand }) => registry.get(connection)?.setDemand(demand),
+    resize(size) {
+      window.size = size;
+      windows.settle();
+    },
+    colors(colors) {
+      desktop.colors = colors;
+      windows.settle();
+    },
+    showing(showing) {
+      window.showing = showing;
+      if (window === windows.lead) registry.noteFocus(showing.connection);
+    },
+    activate: () => desktop.currentTab.activate(window),
+    passKeysOn: (strokes) => windows.lead !== window && windows.lead.page.tell('typeKeys', strokes),
+    revealElsewhere({ connection, window: tab, pane }) {
+      const other = windows.ofTab(connection, tab);
+      windows.bringForward(other);
+      if (pane === undefined) other.page.tell('showTab', { connection, window: tab });
+      else other.page.tell('reveal', { connection, pane });
+    },
+    moveTabOut({ connection, window: tab, drop }) {
+      moveTabOut(windows, window, connection, tab, drop);
+      desktop.router.moveStandIn(connection);
+    },
+    demand({ connection, ...demand }) {
+      window.demands.set(connection, demand);
+      windows.passOnDemand(connection);
+    },
     parsed: ({ connection, pane, bytes }) => registry.get(connection)?.parsed(pane, bytes),
     audited: ({ connection, pane, matched }) => tmux(connection).audited(pane, matched),
 
     input: ({ connection, pane, bytes }) => find(connection).send(pane, bytes),
     key: ({ connection, pane, name, plain }) => tmux(connection).sendKey(pane, name, plain),
     paste: ({ connection, pane, text }) => find(connection).paste(pane, text),
-    tmux: ({ connection, args }) => tmux(connection).tmux(args),
+    perform: ({ connection, operation }) =>
+      find(connection)
+        .perform(operation)
+        .then(() => undefined),
+    tabSharing: ({ connection, window: tab }) => tmux(connection).tabSharing(tab),
+    listSessions: ({ connection }) => listSessions(tmux(connection).queue),
     runBinding: ({ connection, table, key }) => tmux(connection).runBinding(table, key),
     commandPrompt: ({ connection }) => tmux(connection).runForUser('command-prompt'),
     newSession: ({ connection, name }) => tmux(connection).newSession(name),
@@ -77,7 +100,10 @@ export function pageCalls(hub: Hub, window: BrowserWindow): MainApi {
     standInInput: ({ connection, bytes, isButtonDown }) => tmux(connection).standIn?.input(bytes, isButtonDown),
     standInSettled: ({ connection }) => tmux(connection).standIn?.settled(),
     standInShowsMenu: ({ connection }) => tmux(connection).standIn?.showsMenu() ?? false,
-    drawModes: ({ connection, isWanted }) => tmux(connection).standIn?.drawModes(isWanted),
+    drawModes({ connection, isWanted }) {
+      window.drawsModesOf = isWanted ? connection : undefined;
+      tmux(connection).standIn?.drawModes(windows.all.some(({ drawsModesOf }) => drawsModesOf === connection));
+    },
     refreshKeys: ({ connection }) => tmux(connection).refreshKeys(),
     runningPrograms: ({ connection, panes }) => find(connection).runningPrograms(panes),
     search: ({ connection, query }) => tmux(connection).search(query),
@@ -85,17 +111,17 @@ export function pageCalls(hub: Hub, window: BrowserWindow): MainApi {
       const session = tmux(params.connection);
       await applyLayout(session.queue, await session.listing(), params.window, params.plan);
     },
-    saveLayout: (params) => saveLayout(window, tmux(params.connection), params.window),
-    openLayout: (params) => openLayout(window, hub.window, tmux(params.connection), params.window),
+    saveLayout: (params) => saveLayout(window.browser!, tmux(params.connection), params.window),
+    openLayout: (params) => openLayout(window.browser!, window.page, tmux(params.connection), params.window),
 
     destinations() {
-      const sshConfig = registry.links.map(({ id }) => dialed(id)?.target.ssh_config).find(Boolean);
-      return listDestinations(hub.settings().tmuxPath, hub.state.value.recent, sshConfig);
+      const sshConfig = registry.all.map(({ info }) => spawned(info.id)?.target.ssh_config).find(Boolean);
+      return listDestinations(store.settings.tmuxPath, desktop.state.value.recent, sshConfig);
     },
     connect: ({ target, chooseSession }) => void registry.connect(target, homedir(), chooseSession),
-    openShell: async () => void registry.openShell([], await currentFolder()),
-    answer: ({ connection, text }) => dialed(connection)?.answer(text),
-    retry: ({ connection }) => dialed(connection)?.retry(),
+    openShell: async () => void registry.openShell([], await currentFolder(registry)),
+    answer: ({ connection, text }) => spawned(connection)?.answer(text),
+    retry: ({ connection }) => spawned(connection)?.retry(),
     detach: ({ connection }) => tmux(connection).detach(),
     close: ({ connection }) => registry.close(find(connection)),
 
@@ -105,10 +131,9 @@ export function pageCalls(hub: Hub, window: BrowserWindow): MainApi {
       if (!isSafeLink(url)) throw new Error('Only http, https and mailto links are opened');
       return shell.openExternal(url);
     },
-    showMenu: ({ which, x, y }) => menuFor(hub, which).popup({ window, x, y }),
     saveTheme(name) {
       if (name !== 'system' && !Object.hasOwn(THEMES, name)) throw new Error(`There is no theme called ${name}`);
-      hub.store.update('theme', name);
+      store.update('theme', name);
     },
     logError: (message) => log('error', `in the page: ${message}`),
     app: (what) => appCalls[what](),

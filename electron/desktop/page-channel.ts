@@ -2,8 +2,8 @@ import type { MessagePortMain } from 'electron';
 import * as z from 'zod';
 import { Channel, type Packet } from '../../shared/ipc/channel';
 import { MAIN_PARAMS, type MainApi } from '../../shared/ipc/main-api';
-import type { OutputChunk } from '../../shared/output-batch';
 import type { WindowApi } from '../../shared/ipc/window-api';
+import type { OutputChunk } from '../../shared/output-batch';
 import { log } from '../storage/log';
 import { OutputGatherer } from './output-gatherer';
 
@@ -14,6 +14,7 @@ const packetSchema = z.union([
 
 /** Gathered output goes when no more has come for this long. */
 const LULL_MS = 6;
+const HANG_MS = { askEvery: 1000, patience: 12_000 };
 const MAX_WAITING_PACKETS = 256;
 /** A new window is told the state afresh, so only these are worth keeping for it. */
 const WORTH_KEEPING = new Set(['toast']);
@@ -31,7 +32,12 @@ export class PageChannel {
   private waiting: Packet[] = [];
   private packets: Packet[] = [];
   private isFlushDue = false;
+  private hangTimer: NodeJS.Timeout | undefined;
+  private pingedAt = 0;
+  private isClosed = false;
   private lullTimer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly onHang: () => void) {}
 
   /** `greet` tells the new page the state, ahead of anything that waited for it. */
   attach(port: MessagePortMain, greet: () => void): void {
@@ -47,7 +53,13 @@ export class PageChannel {
     for (const packet of this.waiting.splice(0)) this.post(packet);
   }
 
-  detach(): void {
+  close(): void {
+    this.isClosed = true;
+    this.detach();
+    this.channel.abandon('The window was closed');
+  }
+
+  private detach(): void {
     const { port } = this;
     if (!port) return;
     this.port = undefined;
@@ -70,7 +82,7 @@ export class PageChannel {
       return this.flushSoon();
     }
     if (!('method' in packet) || (packet.id === undefined && !WORTH_KEEPING.has(packet.method))) return;
-    if (this.waiting.length < MAX_WAITING_PACKETS) this.waiting.push(packet);
+    if (!this.isClosed && this.waiting.length < MAX_WAITING_PACKETS) this.waiting.push(packet);
     else if (packet.id !== undefined) this.channel.receive({ answers: packet.id, error: 'The window is not ready' });
   }
 
@@ -91,7 +103,21 @@ export class PageChannel {
     clearTimeout(this.lullTimer);
     this.lullTimer = undefined;
     this.closeBatch();
-    if (this.packets.length > 0) this.port?.postMessage(this.packets.splice(0));
+    if (this.packets.length === 0) return;
+    this.port?.postMessage(this.packets.splice(0));
+    this.watchForHang();
+  }
+
+  /** Only a page that has been sent something is asked, so an idle one is never woken. */
+  private watchForHang(): void {
+    if (this.hangTimer || performance.now() - this.pingedAt < HANG_MS.askEvery) return;
+    this.pingedAt = performance.now();
+    this.hangTimer = setTimeout(this.onHang, HANG_MS.patience);
+    const answered = (): void => {
+      clearTimeout(this.hangTimer);
+      this.hangTimer = undefined;
+    };
+    this.channel.ask('ping', null).then(answered, answered);
   }
 
   private dispatch(method: string, params: unknown): unknown {

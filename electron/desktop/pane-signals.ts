@@ -1,58 +1,52 @@
-import type { BrowserWindow } from 'electron';
+import type { PaneAddress } from '../../shared/ipc/window-api';
 import type { PaneSignal } from '../../shared/model/session';
-import type { Settings } from '../../shared/settings/settings';
-import type { Backend, SessionContext } from '../sessions/backend';
+import type { Registry } from '../sessions/registry';
+import type { SettingsStore } from '../storage/settings/store';
 import { writeClipboard } from './clipboard';
 import { Notifier } from './notifier';
+import type { Windows } from './windows';
 
 const BELL_MS = 200;
 const NESTED_CONTROL_MODE =
   '“tmux -CC” cannot open tabs from inside a tmux pane. Press Enter to leave it, then use Connect, or type it in a plain shell tab.';
-
-interface Desk {
-  window: SessionContext['window'];
-  browserWindow: BrowserWindow | undefined;
-  settings(): Settings;
-}
 
 /** Does what a pane's output asks of the app: bells, marks, notifications and clipboard writes. */
 export class PaneSignals {
   private readonly notifier = new Notifier();
   private lastBellAt = 0;
 
-  constructor(private readonly desk: Desk) {}
+  constructor(private readonly desktop: { registry: Registry; windows: Windows; store: SettingsStore }) {}
 
-  handle(source: Backend, pane: number, signal: PaneSignal): void {
-    const { window } = this.desk;
-    const address = { connection: source.info.id, pane };
+  handle({ connection, pane }: PaneAddress, signal: PaneSignal): void {
+    const address = { connection, pane };
+    const { page } = this.desktop.windows.ofPane(address);
     switch (signal.kind) {
       case 'activity':
-        return window.tell('attention', { ...address, kind: 'activity' });
+        return page.tell('attention', { ...address, kind: 'activity' });
       case 'bell':
         if (performance.now() - this.lastBellAt < BELL_MS) return;
         this.lastBellAt = performance.now();
-        return window.tell('attention', { ...address, kind: 'bell' });
+        return page.tell('attention', { ...address, kind: 'bell' });
       case 'image':
-        return window.tell('expectImage', address);
+        return page.tell('expectImage', address);
       case 'clipboard':
-        if (this.desk.settings().clipboardWrite) void writeClipboard('clipboard', signal.text);
+        if (this.desktop.store.settings.clipboardWrite) void writeClipboard('clipboard', signal.text);
         return;
       case 'nested-control-mode':
-        return window.tell('toast', { level: 'error', sticky: true, text: NESTED_CONTROL_MODE });
+        return page.tell('toast', { level: 'error', sticky: true, text: NESTED_CONTROL_MODE });
       case 'notification':
-        return this.notify(source, pane, signal.title, signal.body);
+        return this.notify(address, signal.title, signal.body);
     }
   }
 
-  private notify({ info, demand }: Backend, pane: number, title: string, body: string): void {
-    const { window, browserWindow } = this.desk;
-    const address = { connection: info.id, pane };
-    const isInSight = browserWindow?.isFocused() && demand.visible.includes(pane);
-    if (isInSight || !this.desk.settings().notifications) return;
-    window.tell('attention', { ...address, kind: 'bell' });
-    this.notifier.show(title || [info.host, info.name].filter(Boolean).join(': '), body, () => {
-      browserWindow?.show();
-      window.tell('reveal', address);
+  private notify(address: PaneAddress, title: string, body: string): void {
+    const { windows, store, registry } = this.desktop;
+    if (windows.isInSight(address) || !store.settings.notifications) return;
+    const { host, name } = registry.get(address.connection)?.info ?? {};
+    windows.ofPane(address).page.tell('attention', { ...address, kind: 'bell' });
+    this.notifier.show(title || [host, name].filter(Boolean).join(': '), body, () => {
+      windows.ofPane(address).focus();
+      windows.ofPane(address).page.tell('reveal', address);
     });
   }
 }

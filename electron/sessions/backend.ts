@@ -1,32 +1,6 @@
-import type { Action } from '../../shared/model/actions';
-import type { Channel } from '../../shared/ipc/channel';
 import type { ConnectionInfo } from '../../shared/model/connection';
-import type { GridSize, PaneDemand, PaneSignal, SessionView } from '../../shared/model/session';
-import type { Settings } from '../../shared/settings/settings';
-import type { WindowApi } from '../../shared/ipc/window-api';
-import type { PaneOutput } from '../tmux/mirror/pane-mirror';
-
-export interface ThemeColors {
-  foreground: string;
-  background: string;
-}
-
-/** The rest of the app, as a connection sees it. */
-export interface SessionContext {
-  window: Pick<Channel<WindowApi>, 'tell' | 'ask'>;
-  settings(): Settings;
-  size(): GridSize | undefined;
-  /** How often a flood is drawn. */
-  frameMs(): number;
-  colors(): ThemeColors | undefined;
-  hasSubscriber(connection: number, pane: number): boolean;
-  action(connection: number, action: Action): void;
-  output(connection: number, pane: number, output: PaneOutput): void;
-  discardPending(connection: number, pane: number): number;
-  signal(connection: number, pane: number, signal: PaneSignal): void;
-  /** A connection's `link` has changed. */
-  changed(): void;
-}
+import type { Operation } from '../../shared/model/operations';
+import type { PaneDemand, SessionView } from '../../shared/model/session';
 
 /** A tmux session or a plain shell, whatever state its link is in. */
 export interface Backend {
@@ -34,8 +8,10 @@ export interface Backend {
   /** The last known state. It outlives the link, so that panes stay on screen while offline. */
   readonly view: SessionView | undefined;
   demand: PaneDemand;
-  /** Tells a new window everything. */
+  /** Says again what a new page cannot learn from `info` and `view`. */
   replay(): void;
+  /** Resolves once its effects have been emitted. Throws for one that `info.abilities` lacks. */
+  perform(operation: Operation): Promise<unknown>;
   setDemand(demand: PaneDemand): void;
   /** The size, the colours, the settings or the subscribers have changed. */
   audienceChanged(): void;
@@ -49,6 +25,8 @@ export interface Backend {
   /** Ends the link. A tmux session keeps running. */
   dispose(): void;
 }
+
+export const NEEDS_TMUX = 'This needs a tmux session, and this tab is a plain shell';
 
 export class NotAttachedError extends Error {}
 

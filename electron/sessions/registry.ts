@@ -1,9 +1,9 @@
-import type { ConnectionInfo } from '../../shared/model/connection';
 import type { Launch, Target } from '../../shared/model/target';
-import { TakeoverBackend } from './tmux/takeover-backend';
-import type { Backend, SessionContext } from './backend';
-import { SpawnedBackend } from './tmux/spawned-backend';
+import type { Backend } from './backend';
+import { SessionContext, type Audience, type EventBus } from './events';
 import { ShellBackend } from './shell/shell-backend';
+import { SpawnedBackend } from './tmux/spawned-backend';
+import { TakeoverBackend } from './tmux/takeover-backend';
 
 export type Opening = Exclude<Launch, { kind: 'restore' }>;
 
@@ -18,8 +18,8 @@ export class Registry {
   private focusedId = 0;
 
   constructor(
-    private readonly context: SessionContext,
-    private readonly onEmpty: () => void,
+    private readonly bus: EventBus,
+    private readonly audience: Audience,
   ) {}
 
   get all(): Backend[] {
@@ -35,21 +35,17 @@ export class Registry {
     return this.connections.get(this.focusedId) ?? this.shown.at(-1);
   }
 
-  get links(): ConnectionInfo[] {
-    return this.all.map((connection) => connection.info);
-  }
-
-  /** What to open again at the next start. */
-  get openings(): Opening[] {
-    return this.all.flatMap((connection): Opening[] => {
-      if (connection instanceof SpawnedBackend)
-        return connection.isWorthRestoring ? [{ kind: 'tmux', target: connection.target }] : [];
-      if (connection.info.state === 'closed') return [];
+  /** What to open again at the next start, by connection. */
+  get openings(): Map<number, Opening> {
+    const openings = new Map<number, Opening>();
+    for (const [id, backend] of this.connections) {
+      if (backend instanceof SpawnedBackend && backend.isWorthRestoring)
+        openings.set(id, { kind: 'tmux', target: backend.target });
       // A command is never run again unasked.
-      return connection instanceof ShellBackend && connection.command.length === 0
-        ? [{ kind: 'shell', command: [] }]
-        : [];
-    });
+      if (backend instanceof ShellBackend && backend.command.length === 0 && backend.info.state !== 'closed')
+        openings.set(id, { kind: 'shell', command: [] });
+    }
+    return openings;
   }
 
   get(id: number): Backend | undefined {
@@ -61,11 +57,11 @@ export class Registry {
   }
 
   /** Opens again what `openings` gave in the last run. */
-  restore(openings: Opening[], cwd: string): void {
-    for (const opening of openings) {
-      if (opening.kind === 'shell') this.openShell([], cwd);
-      else this.addSpawned(opening.target, cwd).restore();
-    }
+  restore(opening: Opening, cwd: string): Backend {
+    if (opening.kind === 'shell') return this.openShell([], cwd);
+    const backend = this.addSpawned(opening.target, cwd);
+    backend.restore();
+    return backend;
   }
 
   /** A session that is already open is brought to the front instead. */
@@ -80,7 +76,7 @@ export class Registry {
       // Unlike a retry, this asks for the session whether or not it still exists.
       if (existing.info.state === 'closed') existing.open();
       else existing.retry();
-      return this.add(existing);
+      return this.bringForward(existing);
     }
     const connection = this.addSpawned(target, cwd);
     connection.open(chooseSession);
@@ -88,52 +84,59 @@ export class Registry {
   }
 
   openShell(command: string[], cwd: string): ShellBackend {
-    const shell: ShellBackend = new ShellBackend(++this.lastId, command, cwd, this.context, {
-      takeOver: (lender) => this.add(new TakeoverBackend(++this.lastId, lender, this.context)),
+    const shell: ShellBackend = new ShellBackend(command, cwd, this.newContext(), {
+      takeOver: (lender) => this.add(new TakeoverBackend(lender, this.newContext()), shell.info.id),
       takeoverEnded: (guest) => {
         const hadFocus = this.focused === guest;
-        this.connections.delete(guest.info.id);
-        if (hadFocus) this.add(shell);
-        else this.context.changed();
+        this.remove(guest);
+        if (hadFocus) this.bringForward(shell);
       },
       exited: () => this.close(shell),
+      openAnother: () => this.openShell([], shell.folder),
     });
     this.add(shell).replay();
     return shell;
   }
 
-  /** The window has moved the focus. */
+  /** The user has moved the focus. */
   noteFocus(id: number): void {
     this.focusedId = id;
   }
 
-  close(connection: Backend): void {
-    connection.dispose();
-    // That one goes once tmux has handed the terminal back to its shell.
-    if (connection instanceof TakeoverBackend) return;
-    this.connections.delete(connection.info.id);
-    this.context.changed();
-    if (this.connections.size === 0) this.onEmpty();
+  bringForward<Wanted extends Backend>(backend: Wanted): Wanted {
+    this.focusedId = backend.info.id;
+    this.bus.emit({ type: 'wanted', connection: backend.info.id });
+    return backend;
+  }
+
+  close(backend: Backend): void {
+    backend.dispose();
+    // A takeover goes once tmux has handed the terminal back to its shell.
+    if (!(backend instanceof TakeoverBackend)) this.remove(backend);
   }
 
   private addSpawned(target: Target, cwd: string): SpawnedBackend {
-    const connection = new SpawnedBackend(++this.lastId, target, cwd, this.context, ({ title, detail }) => {
-      this.openShell([], cwd);
-      this.close(connection);
-      this.context.window.tell('toast', {
-        level: 'error',
-        sticky: true,
-        text: `${title}, so this is a plain shell. ${detail}`,
-      });
+    const backend = new SpawnedBackend(target, cwd, this.newContext(), ({ title, detail }) => {
+      const connection = this.openShell([], cwd).info.id;
+      this.close(backend);
+      const text = `${title}, so this is a plain shell. ${detail}`;
+      this.bus.emit({ type: 'toast', connection, toast: { level: 'error', sticky: true, text } });
     });
-    return this.add(connection);
+    return this.add(backend);
   }
 
-  private add<Added extends Backend>(connection: Added): Added {
-    this.connections.set(connection.info.id, connection);
-    this.focusedId = connection.info.id;
-    this.context.window.tell('links', { links: this.links, focus: this.focusedId });
-    this.context.changed();
-    return connection;
+  private newContext(): SessionContext {
+    return new SessionContext(++this.lastId, this.bus, this.audience);
+  }
+
+  private add<Added extends Backend>(backend: Added, beside?: number): Added {
+    this.connections.set(backend.info.id, backend);
+    this.bus.emit({ type: 'opened', connection: backend.info.id, beside });
+    return this.bringForward(backend);
+  }
+
+  private remove({ info }: Backend): void {
+    this.connections.delete(info.id);
+    this.bus.emit({ type: 'closed', connection: info.id });
   }
 }

@@ -9,11 +9,37 @@ import { log } from './log';
 const VERSION = 1;
 const SAVE_DELAY_MS = 200;
 
+const boundsSchema = z.object({
+  x: z.int(),
+  y: z.int(),
+  width: z.int().positive(),
+  height: z.int().positive(),
+  maximized: z.boolean(),
+});
+
+const savedWindowSchema = z.object({
+  bounds: boundsSchema.optional(),
+  shows: z.array(
+    z.object({
+      /** A position in `connections`. */
+      connection: z.int(),
+      /** On another server the ids mean nothing, and the tabs are found by their indexes. */
+      server: z.string().optional(),
+      tabs: z.array(z.object({ id: z.int(), index: z.int() })),
+    }),
+  ),
+});
+
+export type Bounds = z.infer<typeof boundsSchema>;
+export type SavedWindow = z.infer<typeof savedWindowSchema>;
+
 const stateSchema = z.object({
   version: z.literal(VERSION),
-  window: z
-    .object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive(), maximized: z.boolean() })
-    .optional(),
+  /** The first window. */
+  window: boundsSchema.optional(),
+  /** Only when there are several. */
+  windows: z.array(savedWindowSchema).optional(),
+  sidebar: z.object({ isOpen: z.boolean(), width: z.number() }).optional(),
   connections: z.array(
     z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('tmux'), target: targetSchema }),
@@ -25,7 +51,7 @@ const stateSchema = z.object({
 
 export type State = z.infer<typeof stateSchema>;
 
-/** What the app remembers between runs: its window, its connections and the recent ones. Never a secret. */
+/** What the app remembers between runs: its windows, its connections and the recent ones. Never a secret. */
 export class SavedState {
   value: State = { version: VERSION, connections: [], recent: [] };
   /** Why the file could not be used, if so. */

@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import type { Action } from '../../shared/model/actions';
 import { formatLayout } from './protocol/layout-string';
 import type { PaneOutput } from './mirror/pane-mirror';
@@ -9,7 +9,7 @@ const viewers: Viewer[] = [];
 afterEach(() => viewers.splice(0).forEach((viewer) => viewer.close()));
 
 /** A viewer against a scripted server, for the orders of events that a real one cannot be made to produce. */
-function scripted(version = '3.3a') {
+function scripted(version = '3.3a', isLossless = false) {
   const faults = { failedCommands: [] as string[], throwsOn: '' };
   const [actions, outputs, lines]: [Action[], PaneOutput[], string[]] = [[], [], []];
   const widths: number[] = [];
@@ -17,12 +17,12 @@ function scripted(version = '3.3a') {
     remote: false,
     sharesShell: true,
     write: (text) => lines.push(...text.split('\n').slice(0, -1)),
-    size: () => undefined,
+    sizeCommands: () => [],
     scrollback: () => 100,
     discardPending: () => 0,
     frameMs: () => 33,
     viewOf: () => 'visible',
-    isLossless: () => false,
+    isLossless: () => isLossless,
     refuse: () => undefined,
     action: (action) => actions.push(action),
     details: ({ panes }) => widths.push(panes[0].width),
@@ -131,4 +131,23 @@ test('a listener that throws costs no other part of the chunk, and a refusal tha
   const chunk = '%output %5 first\n%begin 1 1 1\nno\n%error 1 1 1\n%output %5 second\n';
   expect(() => say(chunk)).toThrow('a listener failed');
   expect([outputs.at(-1)!.raw.toString(), faults.failedCommands]).toEqual(['second', ['kill-pane']]);
+});
+
+test('a terminal that falls behind gets frames and then a snapshot, while a subscriber gets every byte', () => {
+  vi.useFakeTimers();
+  const { outputs, say, answer } = scripted('3.3a', true);
+  for (let round = 0; round < 3; round++) answer();
+  outputs.length = 0;
+  for (let megabyte = 0; megabyte < 12; megabyte++) say(`%output %5 ${'x'.repeat(2 ** 20)}\n`);
+  const megabytes = (part: 'raw' | 'display') =>
+    outputs.reduce((sum, output) => sum + output[part].length, 0) / 2 ** 20;
+  expect([megabytes('raw'), megabytes('display')]).toEqual([12, 8]);
+  for (const waitMs of [50, 200]) {
+    vi.advanceTimersByTime(waitMs);
+    answer();
+  }
+  expect(outputs.flatMap(({ paint }) => paint?.kind ?? [])).toEqual(['frame', 'frame', 'snapshot']);
+  say('%output %5 after\n');
+  vi.useRealTimers();
+  expect(outputs.at(-1)!.raw.toString()).toBe('after');
 });

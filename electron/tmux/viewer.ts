@@ -1,19 +1,21 @@
 import type { Action } from '../../shared/model/actions';
-import type { GridSize, SessionDetails } from '../../shared/model/session';
+import type { SessionDetails } from '../../shared/model/session';
 import { versionAtLeast } from '../../shared/text/tmux-text';
+import { PaneMirror, type MirrorHost } from './mirror/pane-mirror';
 import { actionsBetween, differs } from './model/changes';
 import { LISTING_COMMANDS, parseListing, withLayout, type Listing } from './model/listing';
-import { PaneMirror, type MirrorHost } from './mirror/pane-mirror';
-import { ControlParser, type ControlEvent } from './protocol/parser';
 import { Poller } from './model/poller';
+import { ControlParser, type ControlEvent } from './protocol/parser';
 import { parseId, ProtocolError } from './protocol/protocol';
 import { CommandQueue } from './protocol/queue';
+import type { Command } from './protocol/quote';
 
 export interface ViewerHost extends Omit<MirrorHost, 'queue'> {
   /** A shell reads the link once tmux has left. tmux is then told to swallow all input up to an empty line. */
   sharesShell: boolean;
   write(text: string): void;
-  size(): GridSize | undefined;
+  /** What tmux has yet to be told about sizes. */
+  sizeCommands(version: string | undefined): Command[];
   /** Why the first listing must not be shown, if so. */
   refuse(listing: Listing): string | undefined;
   /** Every action but `pane_output`, which goes through `output`. */
@@ -113,8 +115,8 @@ export class Viewer {
   }
 
   resize(): void {
-    const size = this.host.size();
-    if (size && this.phase === 'attached') this.queue.submit([['refresh-client', '-C', `${size.cols}x${size.rows}`]]);
+    if (this.phase !== 'attached') return;
+    for (const command of this.host.sizeCommands(this.latest?.version)) this.queue.submit([command]);
   }
 
   /** Resolves once the effects of every command sent so far have been published. */
@@ -172,7 +174,6 @@ export class Viewer {
     const [first = '', second = '', third = ''] = event.rest.split(' ', 3);
     if (event.name === 'session-changed') {
       if (this.phase === 'entered') return this.start();
-      this.resize();
       this.listingIsStale = true;
     } else if (event.name === 'layout-change') {
       if (second !== '') this.latest &&= withLayout(this.latest, parseId(first), second, third || second);

@@ -1,6 +1,5 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import type { Viewer } from '../tmux/viewer';
-import { LinkWatch } from './link-watch';
+import { LinkWatch, type Watched } from './link-watch';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -8,7 +7,7 @@ afterEach(() => void vi.useRealTimers());
 /** How many seconds pass until the watch gives a verdict, and which. */
 function verdictOf(remote: boolean, stalledMs: number, eachSecond: (watch: LinkWatch) => void): string {
   let verdict = '';
-  const watch = new LinkWatch({ stalledMs, queue: { waitingMs: stalledMs } } as Viewer, remote, {
+  const watch = new LinkWatch({ stalledMs, queue: { waitingMs: stalledMs } } as Watched, remote, {
     silent: () => (verdict = 'silent'),
     hung: () => (verdict = 'hung'),
     doubt: () => undefined,

@@ -1,4 +1,10 @@
-import type { Viewer } from '../tmux/viewer';
+/** The tmux client at this end of the link. */
+export interface Watched {
+  stalledMs: number;
+  /** Set once it has attached. */
+  listing: unknown;
+  queue: { waitingMs: number; submit(commands: string[][], done: (reply: { error?: string }) => void): void };
+}
 
 export interface LinkListener {
   /** The link may be dead, or it has spoken again. */
@@ -31,7 +37,7 @@ export class LinkWatch {
   private isInDoubt = false;
 
   constructor(
-    private readonly viewer: Viewer,
+    private readonly viewer: Watched,
     private readonly remote: boolean,
     private readonly listener: LinkListener,
   ) {}

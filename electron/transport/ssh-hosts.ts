@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, isAbsolute, join, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { LineType, parse } from 'ssh-config';
+import { globSync } from 'tinyglobby';
 
 /** The list is only a convenience, and ssh itself reports what is wrong with its files. */
 function orNothing(list: () => string[]): string[] {
@@ -20,29 +21,17 @@ function splitArguments(text: string): string[] {
   return words.filter((word) => !word.startsWith('#'));
 }
 
-function globToRegExp(pattern: string): RegExp {
-  const source = pattern.replace(/\[(!?)([^\]]+)\]|[^\w]/g, (token, negated?: string, set?: string) => {
-    if (set !== undefined) return `[${negated ? '^' : ''}${set}]`;
-    if (token === '*') return '.*';
-    return token === '?' ? '.' : `\\${token}`;
-  });
-  // As in a shell, a wildcard does not match a leading dot.
-  return new RegExp(`^${pattern.startsWith('.') ? '' : '(?!\\.)'}${source}$`);
-}
-
-function expandGlob(folder: string, [segment, ...rest]: string[]): string[] {
-  if (segment === undefined) return [folder];
-  const matchingNames = (): string[] => {
-    const pattern = globToRegExp(segment);
-    return readdirSync(folder).filter((name) => pattern.test(name));
-  };
-  const names = /[*?[]/.test(segment) ? orNothing(matchingNames).sort() : [segment];
-  return names.flatMap((name) => expandGlob(join(folder, name), rest));
-}
-
 function includedFiles(pattern: string, relativeTo: string): string[] {
-  if (pattern.startsWith('~/')) return expandGlob(homedir(), pattern.slice(2).split(sep));
-  return expandGlob(isAbsolute(pattern) ? sep : relativeTo, pattern.split(sep));
+  const [cwd, rest] = pattern.startsWith('~/') ? [homedir(), pattern.slice(2)] : [relativeTo, pattern];
+  const options = {
+    cwd,
+    absolute: true,
+    globstar: false,
+    braceExpansion: false,
+    extglob: false,
+    expandDirectories: false,
+  };
+  return /[*?[]/.test(rest) ? orNothing(() => globSync(rest, options).sort()) : [resolve(cwd, rest)];
 }
 
 /**

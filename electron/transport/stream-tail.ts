@@ -1,5 +1,5 @@
-import { REPORT_MARK } from '../sessions/tmux/attach-command';
 import { RecentBytes } from './recent-bytes';
+import { REPORT_MARK } from './transcript';
 
 const KEPT_BYTES = 4096;
 /** Enough for ssh's farewell and a tall prompt. More would be the body of a reply that was cut off. */

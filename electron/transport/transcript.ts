@@ -2,8 +2,9 @@ import { StringDecoder } from 'node:string_decoder';
 import { stripVTControlCharacters } from 'node:util';
 import type { Question } from '../../shared/model/connection';
 import { unescapeName } from '../../shared/text/tmux-text';
-import { REPORT_MARK } from '../sessions/tmux/attach-command';
 
+/** Starts each line that the attach script addresses to the app. */
+export const REPORT_MARK = '@mullion ';
 const MAX_LENGTH = 64 * 1024;
 const CONTEXT_LINES = 12;
 

@@ -1,31 +1,15 @@
-import { unescapeName } from '../../shared/text/tmux-text';
+import type { TabSharing } from '../../shared/model/operations';
 import { main } from '../bridge';
 import { settings } from '../state/appearance';
 import { confirm } from '../state/overlay';
 import type { Session } from '../state/sessions';
-import { tabTarget, tmuxIn } from './context';
+import { perform } from './context';
 
-interface Sharing {
-  /** Whether the window can leave this session and stay in another place. */
-  canUnlink: boolean;
-  otherSessions: string[];
-}
+const sharingOf = (session: Session, window: number): Promise<TabSharing> =>
+  main.ask('tabSharing', { connection: session.id, window });
 
-async function sharingOf(session: Session, window: number): Promise<Sharing> {
-  const format = `#{?#{==:#{window_id},@${window}},#{window_linked} #{session_name},}`;
-  const lines = await main.ask('tmux', { connection: session.id, args: ['list-windows', '-a', '-F', format] });
-  const places = lines
-    .filter(Boolean)
-    .map((line) => ({ isLinked: line[0] === '1', name: unescapeName(line.slice(2)) }));
-  const isOurs = ({ name }: { name: string }): boolean => name === session.details.value?.name;
-  return {
-    canUnlink: places.some((place) => isOurs(place) && place.isLinked),
-    otherSessions: [...new Set(places.filter((place) => !isOurs(place)).map(({ name }) => `“${name}”`))],
-  };
-}
-
-const alsoCloses = ({ otherSessions }: Sharing): string | false =>
-  otherSessions.length > 0 && `Its tab also closes in ${otherSessions.join(', ')}.`;
+const alsoCloses = ({ otherSessions }: TabSharing): string | false =>
+  otherSessions.length > 0 && `Its tab also closes in “${otherSessions.join('”, “')}”.`;
 
 const endsSession = (session: Session): string =>
   `It is the last one, so the session “${session.info.value.name}” ends with it.`;
@@ -59,17 +43,19 @@ export async function closeConnection(session: Session): Promise<void> {
 
 /** A window that is linked elsewhere only leaves this place. */
 export async function closeTab(session: Session, window: number | undefined, index?: number): Promise<void> {
-  if (session.isShell || window === undefined || session.info.value.state === 'closed') return closeConnection(session);
+  if (!session.can('closeTab') || window === undefined || session.info.value.state === 'closed')
+    return closeConnection(session);
   const panes = session.panesOf(window).map(({ id }) => id);
   const [sharing, programs] = await Promise.all([sharingOf(session, window), endsPrograms(session, panes)]);
-  const last = session.windows.value.length === 1 && endsSession(session);
+  const last = session.allWindows.value.length === 1 && endsSession(session);
   if (!(await agrees('Close', 'tab', sharing.canUnlink ? [last] : [programs, last, alsoCloses(sharing)]))) return;
-  await tmuxIn(session, sharing.canUnlink ? 'unlink-window' : 'kill-window', '-t', tabTarget(session, window, index));
+  await perform({ kind: 'closeTab', window, index, onlyUnlink: sharing.canUnlink }, session);
 }
 
 export async function closePane(session: Session, pane: number | undefined): Promise<void> {
-  if (session.isShell || pane === undefined || session.info.value.state === 'closed') return closeConnection(session);
+  if (!session.can('closePane') || pane === undefined || session.info.value.state === 'closed')
+    return closeConnection(session);
   const [programs, elsewhere] = await Promise.all([endsPrograms(session, [pane]), closesElsewhere(session, pane)]);
   const last = session.panes.value.size === 1 && endsSession(session);
-  if (await agrees('Close', 'pane', [programs, last, elsewhere])) await tmuxIn(session, 'kill-pane', '-t', `%${pane}`);
+  if (await agrees('Close', 'pane', [programs, last, elsewhere])) await perform({ kind: 'closePane', pane }, session);
 }

@@ -1,11 +1,12 @@
+import type { PaneAddress } from '../../shared/ipc/window-api';
 import type { WindowState } from '../../shared/model/actions';
+import type { Operation } from '../../shared/model/operations';
 import type { CommandName } from '../../shared/settings/commands';
 import { main } from '../bridge';
-import { holdKeysDuring } from '../keys/hold';
-import { focused, focusedId, sessionById, type Session } from '../state/sessions';
+import { holdKeysDuring, keysMustWait } from '../keys/hold';
+import { focused, focusedId, isLead, sessionById, type Session } from '../state/sessions';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { activeTerminal } from '../terminal/pool';
-import type { PaneAddress } from '../../shared/ipc/window-api';
 
 /** The handlers of the commands whose names start with one of these groups. */
 export type Handlers<Group extends string> = Record<Extract<CommandName, `${Group}.${string}`>, () => unknown>;
@@ -27,27 +28,27 @@ export function currentTerminal(): PaneTerminal {
   return terminal;
 }
 
-/** Resolves once the command's effects are on screen; keys wait until then. */
-export function tmuxIn(session: Session, ...args: string[]): Promise<string[]> {
-  return holdKeysDuring(main.ask('tmux', { connection: session.id, args }), session);
+/** Resolves once the operation's effects are on screen; keys wait until then. */
+export function perform(operation: Operation, session = currentSession()): Promise<unknown> {
+  return holdKeysDuring(main.ask('perform', { connection: session.id, operation }), session);
 }
 
-export function tmux(...args: string[]): Promise<string[]> {
-  return tmuxIn(currentSession(), ...args);
-}
-
-/** A tab as a tmux target. The index matters only for a window that has two tabs; the id survives a renumbering. */
-export function tabTarget(session: Session, window: number, index?: number): string {
-  const isTwice = session.windows.value.filter(({ id }) => id === window).length > 1;
-  return isTwice && index !== undefined ? `:${index}` : `:@${window}`;
+/** Makes this the focused desktop window, and its tab tmux's current one, before anything acts on those. */
+export function takeTheLead(): void {
+  // Keys that follow a binding wait for it, and go to whichever window it has chosen.
+  if (keysMustWait.peek() || (isLead.peek() && !focused.peek()?.isCurrentElsewhere.peek())) return;
+  isLead.value = true;
+  main.tell('activate', null);
 }
 
 export async function selectTab(session: Session, window: number | undefined, index?: number): Promise<void> {
+  const isHere = window === undefined ? session.tabsHere.value : session.hasTab(window);
+  if (!isHere) return main.tell('revealElsewhere', { connection: session.id, window });
   focusedId.value = session.id;
   const details = session.details.value;
   if (!details || window === undefined) return;
   if (details.activeWindow === window && details.activeIndex === (index ?? details.activeIndex)) return;
-  if (session.isLive) await tmuxIn(session, 'select-window', '-t', tabTarget(session, window, index));
+  if (session.isLive) await perform({ kind: 'selectTab', window, index }, session);
   // Offline, the other tabs can still be read.
   else session.details.value = { ...details, activeWindow: window, activeIndex: index ?? -1 };
 }
@@ -56,6 +57,7 @@ export async function revealPane({ connection, pane }: PaneAddress): Promise<voi
   const session = sessionById(connection);
   const window = session?.panes.value.get(pane)?.window;
   if (!session || window === undefined) return;
+  if (!session.hasTab(window)) return main.tell('revealElsewhere', { connection, window, pane });
   const mustSelect = session.info.value.state === 'attached' && session.activePane.value?.id !== pane;
-  await Promise.all([mustSelect && tmuxIn(session, 'select-pane', '-Z', '-t', `%${pane}`), selectTab(session, window)]);
+  await Promise.all([mustSelect && perform({ kind: 'selectPane', pane }, session), selectTab(session, window)]);
 }

@@ -13,7 +13,7 @@ import { paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { loadTerminal } from '../terminal/pool';
 import { scrollToRow } from '../terminal/quirks';
-import { currentSession, currentTerminal, revealPane, tmux, type Handlers } from './context';
+import { currentSession, currentTerminal, perform, revealPane, type Handlers } from './context';
 
 const focusedField = (): HTMLInputElement | undefined =>
   document.activeElement instanceof HTMLInputElement ? document.activeElement : undefined;
@@ -25,6 +25,7 @@ function allLines({ xterm }: PaneTerminal): LogicalLine[] {
 async function jumpTo(session: Session, hit: SearchHit, pattern: Pattern): Promise<void> {
   const address = { connection: session.id, pane: hit.pane };
   await revealPane(address);
+  if (!session.hasTab(session.panes.value.get(hit.pane)?.window)) return;
   const terminal = loadTerminal(address);
   await terminal.loaded;
   const { xterm } = terminal;
@@ -54,7 +55,7 @@ async function findInAllPanes(): Promise<void> {
   if (hits.length === 0) return inform(`No pane holds “${query}”`);
   const entries = hits.map((hit) => {
     const pane = session.panes.value.get(hit.pane);
-    const window = session.windows.value.find(({ id }) => id === pane?.window);
+    const window = session.allWindows.value.find(({ id }) => id === pane?.window);
     const detail = window && `${window.index} ${window.name} · pane ${pane?.index}`;
     return { label: hit.text, detail, run: () => jumpTo(session, hit, pattern) };
   });
@@ -86,8 +87,8 @@ export const EDIT_COMMANDS: Handlers<'edit'> = {
   },
   'edit.findAll': findInAllPanes,
   'edit.clearHistory': async () => {
-    const { session, xterm, address } = currentTerminal();
-    if (!session.isShell) await tmux('clear-history', '-t', `%${address.pane}`);
-    xterm.write('\x1b[3J');
+    const { session, feed, address } = currentTerminal();
+    await perform({ kind: 'clearHistory', pane: address.pane }, session);
+    feed.write('\x1b[3J');
   },
 };

@@ -1,47 +1,51 @@
+import type { Side } from '../../shared/model/operations';
 import { pickAndRun } from '../state/overlay';
+import type { Session } from '../state/sessions';
 import { closePane, mayMovePane } from './closing';
-import { currentSession, currentWindow, tmux, type Handlers } from './context';
+import { currentSession, currentWindow, perform, type Handlers } from './context';
 
-const RESIZE_STEP = { columns: '4', rows: '2' };
+const RESIZE_CELLS = { left: 4, right: 4, up: 2, down: 2 };
 
-/** Runs a tmux command on the active pane. */
-const onPane =
-  (command: string, ...flags: string[]) =>
-  (): Promise<unknown> =>
-    tmux(command, '-t', `%${currentWindow().active_pane}`, ...flags);
+const active = (): { pane: number } => ({ pane: currentWindow().active_pane });
+const focus = (side: Side) => (): unknown => perform({ kind: 'selectNeighbor', ...active(), side });
+const resize = (side: Side) => (): unknown =>
+  perform({ kind: 'moveDivider', ...active(), side, cells: RESIZE_CELLS[side] });
+
+export async function movePane(session: Session, pane: number, beside: number, side: Side): Promise<void> {
+  if (await mayMovePane(session, pane)) await perform({ kind: 'movePane', pane, beside, side }, session);
+}
 
 function moveToTab(): Promise<void> {
   const session = currentSession();
   const { id: here, active_pane: pane } = currentWindow();
-  const others = session.windows.value.filter(({ id }) => id !== here);
+  const others = session.allWindows.value.filter(({ id }) => id !== here);
   return pickAndRun('Move the pane to', [
     ...others.map((window) => ({
       label: `${window.index} ${session.titleOf(window)}`,
-      run: async () =>
-        (await mayMovePane(session, pane)) && tmux('join-pane', '-h', '-s', `%${pane}`, '-t', `@${window.id}`),
+      run: () => movePane(session, pane, window.active_pane, 'right'),
     })),
-    { label: 'A new tab', run: () => tmux('break-pane', '-s', `%${pane}`) },
+    { label: 'A new tab', run: () => perform({ kind: 'breakOut', pane }) },
   ]);
 }
 
 export const PANE_COMMANDS: Handlers<'pane'> = {
-  'pane.splitRight': onPane('split-window', '-h', '-c', '#{pane_current_path}'),
-  'pane.splitDown': onPane('split-window', '-v', '-c', '#{pane_current_path}'),
-  'pane.zoom': onPane('resize-pane', '-Z'),
+  'pane.splitRight': () => perform({ kind: 'split', ...active(), side: 'right' }),
+  'pane.splitDown': () => perform({ kind: 'split', ...active(), side: 'down' }),
+  'pane.zoom': () => perform({ kind: 'zoom', ...active() }),
   'pane.close': () => closePane(currentSession(), currentSession().activePane.value?.id),
-  'pane.focusLeft': onPane('select-pane', '-L'),
-  'pane.focusRight': onPane('select-pane', '-R'),
-  'pane.focusUp': onPane('select-pane', '-U'),
-  'pane.focusDown': onPane('select-pane', '-D'),
-  'pane.resizeLeft': onPane('resize-pane', '-L', RESIZE_STEP.columns),
-  'pane.resizeRight': onPane('resize-pane', '-R', RESIZE_STEP.columns),
-  'pane.resizeUp': onPane('resize-pane', '-U', RESIZE_STEP.rows),
-  'pane.resizeDown': onPane('resize-pane', '-D', RESIZE_STEP.rows),
-  'pane.swapPrevious': onPane('swap-pane', '-U'),
-  'pane.swapNext': onPane('swap-pane', '-D'),
-  'pane.evenOut': onPane('select-layout', '-E'),
-  'pane.breakOut': () => tmux('break-pane', '-s', `%${currentWindow().active_pane}`),
+  'pane.focusLeft': focus('left'),
+  'pane.focusRight': focus('right'),
+  'pane.focusUp': focus('up'),
+  'pane.focusDown': focus('down'),
+  'pane.resizeLeft': resize('left'),
+  'pane.resizeRight': resize('right'),
+  'pane.resizeUp': resize('up'),
+  'pane.resizeDown': resize('down'),
+  'pane.swapPrevious': () => perform({ kind: 'swapPane', ...active(), with: 'previous' }),
+  'pane.swapNext': () => perform({ kind: 'swapPane', ...active(), with: 'next' }),
+  'pane.evenOut': () => perform({ kind: 'evenOut', ...active() }),
+  'pane.breakOut': () => perform({ kind: 'breakOut', ...active() }),
   'pane.moveToTab': moveToTab,
-  'pane.broadcast': onPane('set-option', '-w', 'synchronize-panes'),
-  'pane.respawn': onPane('respawn-pane'),
+  'pane.broadcast': () => perform({ kind: 'broadcast', ...active() }),
+  'pane.respawn': () => perform({ kind: 'respawn', ...active() }),
 };

@@ -1,11 +1,11 @@
 import { computed, type ReadonlySignal } from '@preact/signals';
 import type { Entry } from '../state/overlay';
-import { sessions, type Session } from '../state/sessions';
+import { openSessions, type Session } from '../state/sessions';
 import { revealPane, selectTab } from './context';
 import { listSessions } from './session';
 
 function placesIn(session: Session): Entry[] {
-  return session.windows.value.flatMap((window): Entry[] => {
+  return session.allWindows.value.flatMap((window): Entry[] => {
     const name = session.isShell ? session.label : `${session.label} › ${window.index} ${session.titleOf(window)}`;
     const panes = session.panesOf(window.id);
     const paneEntries = panes.map(({ id, index, title, command }) => ({
@@ -23,6 +23,6 @@ function placesIn(session: Session): Entry[] {
 /** Every tab, pane and session of every connection. */
 export async function allPlaces(): Promise<ReadonlySignal<Entry[]>> {
   const { entries } = await listSessions();
-  const open = sessions.value.flatMap(placesIn);
+  const open = openSessions.value.flatMap(placesIn);
   return computed(() => [...open, ...entries.value]);
 }

@@ -4,6 +4,7 @@ import { failedGestures, holdKeysDuring } from '../keys/hold';
 import { keymap } from '../state/appearance';
 import { pickAndRun, type Entry } from '../state/overlay';
 import { showError } from '../state/toasts';
+import { takeTheLead } from './context';
 import { EDIT_COMMANDS } from './edit';
 import { PANE_COMMANDS } from './pane';
 import { allPlaces } from './places';
@@ -37,6 +38,7 @@ const HANDLERS: Record<CommandName, () => unknown> = {
 };
 
 export function runCommand(name: CommandName): Promise<void> {
+  takeTheLead();
   const run = async (): Promise<void> => {
     try {
       await HANDLERS[name]();

@@ -1,13 +1,12 @@
 import { signal, type Signal } from '@preact/signals';
 import type { Target } from '../../shared/model/target';
 import { count } from '../../shared/text/text';
-import { literalFormat, unescapeName } from '../../shared/text/tmux-text';
 import { main } from '../bridge';
 import { pause } from '../pause';
 import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
-import { focusedId, sessions, type Session } from '../state/sessions';
+import { openSessions, type Session } from '../state/sessions';
 import { closeConnection } from './closing';
-import { currentSession, tmux, tmuxIn, type Handlers } from './context';
+import { currentSession, perform, selectTab, type Handlers } from './context';
 
 const LIST_PATIENCE_MS = 300;
 
@@ -43,19 +42,11 @@ async function pickDestination(): Promise<void> {
 
 /** The sessions on a connection's server, as entries that switch to them. */
 async function sessionEntries(session: Session): Promise<Entry[]> {
-  const format = '#{session_id} #{session_windows} #{session_name}';
-  const lines = await main.ask('tmux', { connection: session.id, args: ['list-sessions', '-F', format] });
-  return lines.map((line) => {
-    const [, id = '', windows, name = ''] = /^(\S+) (\d+) (.*)$/.exec(line) ?? [];
-    return {
-      label: [session.info.value.host, unescapeName(name)].filter(Boolean).join(': '),
-      detail: `session · ${count(Number(windows), 'window')}`,
-      run: () => {
-        focusedId.value = session.id;
-        return tmuxIn(session, 'switch-client', '-t', id);
-      },
-    };
-  });
+  return (await main.ask('listSessions', { connection: session.id })).map(({ id, windows, name }) => ({
+    label: [session.info.value.host, name].filter(Boolean).join(': '),
+    detail: `session · ${count(windows, 'window')}`,
+    run: () => Promise.all([selectTab(session, undefined), perform({ kind: 'switchSession', session: id }, session)]),
+  }));
 }
 
 async function createSession(name: string): Promise<void> {
@@ -64,7 +55,7 @@ async function createSession(name: string): Promise<void> {
 
 /** The sessions of every server. A slow or silent one does not hold the list up: its entries join it later. */
 export async function listSessions(): Promise<{ entries: Signal<Entry[]>; answered: Set<Session> }> {
-  const attached = sessions.value.filter(({ info }) => info.value.state === 'attached');
+  const attached = openSessions.value.filter(({ info }) => info.value.state === 'attached');
   const [entries, answered] = [signal<Entry[]>([]), new Set<Session>()];
   const listings = attached.map(async (session) => {
     const found = await sessionEntries(session);
@@ -83,7 +74,7 @@ async function switchSession(): Promise<void> {
   );
 }
 
-export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'settings' | 'app' | 'help'> = {
+export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'window' | 'settings' | 'app' | 'help'> = {
   'session.connect': pickDestination,
   'session.switch': switchSession,
   'session.new': async () => {
@@ -96,18 +87,20 @@ export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'settings' | 'app'
       title: 'Rename the session',
       initial: currentSession().info.value.name,
     });
-    if (name) await tmux('rename-session', '--', literalFormat(name));
+    if (name) await perform({ kind: 'renameSession', name });
   },
   'session.kill': async () => {
     const session = currentSession();
     const title = `Kill the session “${session.label}”? This ends every program in its ${count(session.panes.value.size, 'pane')}.`;
-    if (await confirm(title, 'Kill')) await tmuxIn(session, 'kill-session');
+    if (await confirm(title, 'Kill')) await perform({ kind: 'killSession' }, session);
   },
   'session.detach': () => main.ask('detach', { connection: currentSession().id }),
   'session.reconnect': () => main.ask('retry', { connection: currentSession().id }),
   'session.close': () => closeConnection(currentSession()),
   'session.command': () => main.ask('commandPrompt', { connection: currentSession().id }),
   'shell.new': () => main.ask('openShell', null),
+  'window.new': () => main.ask('app', 'newWindow'),
+  'window.mergeAll': () => main.ask('app', 'mergeWindows'),
   'settings.open': () => main.ask('app', 'settings'),
   'app.quit': () => main.tell('app', 'quit'),
   'help.log': () => main.ask('app', 'log'),

@@ -3,7 +3,7 @@ import type { WindowState } from '../../shared/model/actions';
 import { main } from '../bridge';
 import { focused, sessions, type Session } from '../state/sessions';
 import { closeTab } from './closing';
-import { currentSession, currentWindow, selectTab, tmux, tmuxIn, type Handlers } from './context';
+import { currentSession, currentWindow, perform, selectTab, type Handlers } from './context';
 
 interface Tab {
   session: Session;
@@ -51,8 +51,8 @@ function goToLast(): unknown {
 /** Tabs show tmux's own numbers, so those are the ones meant. A shell has none, and counts tabs instead. */
 const goToNumber = (number: number) => (): unknown => {
   const session = currentSession();
-  if (session.isShell) return goTo(allTabs()[number - 1]);
-  const window = session.windows.value.find(({ index }) => index === number);
+  if (!session.can('selectTab')) return goTo(allTabs()[number - 1]);
+  const window = session.allWindows.value.find(({ index }) => index === number);
   return window && selectTab(session, window.id, window.index);
 };
 
@@ -62,10 +62,7 @@ export async function moveTab(session: Session, { index: from }: WindowState, po
   const at = indexes.indexOf(from);
   const way = position > at ? indexes.slice(at + 1, position + 1) : indexes.slice(Math.max(position, 0), at).reverse();
   if (way.length === 0) return;
-  const swaps = way.map((to, step) =>
-    tmuxIn(session, 'swap-window', '-d', '-s', `:${way[step - 1] ?? from}`, '-t', `:${to}`),
-  );
-  await Promise.all([...swaps, tmuxIn(session, 'select-window', '-t', `:${way.at(-1)}`)]);
+  await perform({ kind: 'reorderTab', indexes: [from, ...way] }, session);
 }
 
 function moveBy(step: number): Promise<void> {
@@ -79,8 +76,9 @@ const here = (): { connection: number; window: number } => ({
 });
 
 export const TAB_COMMANDS: Handlers<'tab' | 'layout'> = {
-  'tab.new': () =>
-    currentSession().isShell ? main.ask('openShell', null) : tmux('new-window', '-c', '#{pane_current_path}'),
+  'tab.new': () => perform({ kind: 'newTab' }),
+  'tab.moveToNewWindow': () =>
+    main.ask('moveTabOut', { connection: currentSession().id, window: currentSession().activeWindow.value?.id }),
   'tab.close': () => {
     const window = currentSession().activeWindow.value;
     return closeTab(currentSession(), window?.id, window?.index);

@@ -32,7 +32,12 @@ export function followTmuxModes(): void {
   effect(() => attached.value && followCopyMode(attached.value));
 
   const drawn = computed(() =>
-    attached.value && settings.value.tmuxAdditions && needsStandIn(attached.value) ? attached.value : undefined,
+    attached.value &&
+    settings.value.tmuxAdditions &&
+    !attached.value.isCurrentElsewhere.value &&
+    needsStandIn(attached.value)
+      ? attached.value
+      : undefined,
   );
   effect(() => {
     const session = drawn.value;

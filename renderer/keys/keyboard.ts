@@ -1,9 +1,10 @@
 import { effect, untracked } from '@preact/signals';
 import type { CommandName } from '../../shared/settings/commands';
 import { count } from '../../shared/text/text';
+import { main } from '../bridge';
 import { pause } from '../pause';
 import { isMac, settings } from '../state/appearance';
-import { focused, type Session } from '../state/sessions';
+import { focused, isLead, type Session } from '../state/sessions';
 import { inform } from '../state/toasts';
 import { isComposing } from '../terminal/quirks';
 import { failedGestures, holdIsOverdue, keysMustWait, releaseHolds } from './hold';
@@ -32,6 +33,7 @@ async function drain(): Promise<void> {
   // Each key gets a task of its own, so that what the last one opened has been drawn and has the focus.
   do {
     await pause(0);
+    if (!isLead.value && !mustWait()) main.tell('passKeysOn', waiting.splice(0));
     const stroke = mustWait() ? undefined : waiting.shift();
     if (stroke) replay(stroke);
   } while (waiting.length > 0 && !mustWait());
@@ -45,6 +47,11 @@ function drainSoon(): void {
 /** For a key that closed something without being meant for it: it goes where it would have gone. */
 export function typeAgain(stroke: Stroke): void {
   waiting.unshift(stroke);
+  drainSoon();
+}
+
+export function typeKeys(strokes: Stroke[]): void {
+  waiting.push(...strokes);
   drainSoon();
 }
 

@@ -21,9 +21,12 @@ function mover({ session, window, seam }: DividerProps): (cells: number) => Prom
   if (!pane)
     return (cells) =>
       main.ask('arrange', { connection, window: window.id, plan: withSeamMoved(window.layout, seam, cells) });
-  const flag = seam.axis === 'width' ? '-x' : '-y';
+  const { axis } = seam;
   return (cells) =>
-    main.ask('tmux', { connection, args: ['resize-pane', '-t', `%${pane.id}`, flag, String(pane[seam.axis] + cells)] });
+    main.ask('perform', {
+      connection,
+      operation: { kind: 'sizePane', pane: pane.id, axis, cells: pane[axis] + cells },
+    });
 }
 
 export function Divider(props: DividerProps): JSX.Element {

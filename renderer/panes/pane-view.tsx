@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { PaneInfo } from '../../shared/model/session';
 import { closePane } from '../commands/closing';
-import { revealPane, tmuxIn } from '../commands/context';
+import { perform, revealPane } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';
 import { IconButton } from '../icons';
 import { paneNumberKey } from '../overlays/key-catcher';
@@ -12,6 +12,7 @@ import { StyledText } from '../status/styled-text';
 import { colorsOfStyles } from '../terminal/looks';
 import { loadTerminal } from '../terminal/pool';
 import { borderColor, boxStyle } from './cells';
+import { PaneHandle } from './pane-handle';
 import { TerminalView } from './terminal-view';
 
 interface PaneProps {
@@ -23,11 +24,10 @@ interface PaneProps {
 }
 
 function Notice({ session, pane }: Pick<PaneProps, 'session' | 'pane'>): JSX.Element | null {
-  const run =
-    (...args: string[]) =>
-    (): void =>
-      void tmuxIn(session, ...args, '-t', `%${pane.id}`).catch(showError);
-  const isUndrawn = pane.mode !== '' && pane.mode !== 'copy-mode' && !session.standIn.value;
+  const run = (kind: 'leaveMode' | 'respawn') => (): void =>
+    void perform({ kind, pane: pane.id }, session).catch(showError);
+  const isUndrawn =
+    pane.mode !== '' && pane.mode !== 'copy-mode' && !session.standIn.value && !session.isCurrentElsewhere.value;
   if (!pane.dead && !isUndrawn) return null;
   return (
     <div class="pane-notice floating-card" role="status">
@@ -36,12 +36,12 @@ function Notice({ session, pane }: Pick<PaneProps, 'session' | 'pane'>): JSX.Ele
           <span>
             This pane is in tmux’s {pane.mode}, which cannot be shown. <kbd>q</kbd> or <kbd>Esc</kbd> leaves it.
           </span>
-          <button onClick={run('copy-mode', '-q')}>Leave</button>
+          <button onClick={run('leaveMode')}>Leave</button>
         </>
       ) : (
         <>
           <span>The program has exited{pane.exitStatus && ` with status ${pane.exitStatus}`}.</span>
-          <button onClick={run('respawn-pane')}>Restart</button>
+          <button onClick={run('respawn')}>Restart</button>
           <button onClick={() => void closePane(session, pane.id).catch(showError)}>Close</button>
         </>
       )}
@@ -69,6 +69,7 @@ export function PaneView({ session, pane, isActive, elevation }: PaneProps): JSX
           <StyledText text={pane.borderTitle} />
         </div>
       )}
+      {session.can('movePane') && session.panes.value.size > 1 && <PaneHandle session={session} pane={pane.id} />}
       <Notice session={session} pane={pane} />
       {overlay.value?.dialog.kind === 'paneNumbers' && (
         <div class="pane-number">{paneNumberKey(pane.index) ?? pane.index}</div>

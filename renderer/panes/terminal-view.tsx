@@ -4,6 +4,7 @@ import { quoteForShell } from '../../shared/text/shell-quote';
 import { main } from '../bridge';
 import { focusPane } from '../focus';
 import { settings } from '../state/appearance';
+import { showMenu } from '../state/menu';
 import { showError } from '../state/toasts';
 import { paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
@@ -40,8 +41,7 @@ export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; i
     if (isForApp(event)) main.ask('readClipboard', 'selection').then(pasteText, showError);
   };
   const onContextMenu = (event: MouseEvent): void => {
-    if (isForApp(event))
-      main.tell('showMenu', { which: 'pane', x: Math.round(event.clientX), y: Math.round(event.clientY) });
+    if (isForApp(event)) showMenu('pane', event.clientX, event.clientY);
   };
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();

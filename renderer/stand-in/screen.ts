@@ -4,6 +4,7 @@ import type { Box } from '../../shared/model/layout';
 import type { StandInScreen, StandInView } from '../../shared/model/stand-in';
 import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import type { Session } from '../state/sessions';
+import { Feed } from '../terminal/feed';
 import { followLooks, terminalOptions } from '../terminal/looks';
 import { existingTerminal } from '../terminal/pool';
 import { avoidEraseCrash, ignoreComposingKeys, leaveQueriesToTmux } from '../terminal/quirks';
@@ -16,6 +17,7 @@ const FOCUS_REPORT = /^\x1b\[[IO]$/;
 export class StandInTerminal {
   readonly element = document.createElement('div');
   readonly xterm: Terminal;
+  readonly feed: Feed;
   /** Grows whenever it has drawn something. */
   readonly revision = signal(0);
   readonly isShown = signal(false);
@@ -32,7 +34,9 @@ export class StandInTerminal {
       ...{ cols, rows, allowProposedApi: true, logLevel: 'off', macOptionClickForcesSelection: true },
       // The pane keeps the focus, and its keys are sent here.
       cursorInactiveStyle: 'block',
+      vtExtensions: { colorSchemeQuery: false },
     });
+    this.feed = new Feed(this.xterm, () => true);
     const rule = joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
@@ -68,7 +72,7 @@ export class StandInTerminal {
   }
 
   async picture(): Promise<{ hasFrame: boolean; hasPromptCursor: boolean }> {
-    await new Promise<void>((resolve) => this.xterm.write('', resolve));
+    await this.feed.parsed();
     const { cols, rows, statusRows, statusOnTop } = this.screen;
     const promptRow = statusOnTop ? 0 : rows - Math.max(statusRows, 1);
     return {
@@ -80,14 +84,14 @@ export class StandInTerminal {
   resize(screen: StandInScreen): void {
     this.screen = screen;
     if (screen.cols === this.xterm.cols && screen.rows === this.xterm.rows) return;
-    this.xterm.write('', () => this.xterm.resize(screen.cols, screen.rows));
+    this.feed.after(() => this.xterm.resize(screen.cols, screen.rows));
   }
 
   dispose(): void {
     this.stopFollowing();
     this.element.remove();
     // xterm.js goes on parsing what it holds, and cannot once disposed.
-    this.xterm.write('', () => setTimeout(() => this.xterm.dispose()));
+    this.feed.after(() => setTimeout(() => this.xterm.dispose()));
   }
 }
 

@@ -1,6 +1,7 @@
 import { computed, signal, type Signal } from '@preact/signals';
 import type { WindowState } from '../../shared/model/actions';
 import type { ConnectionInfo } from '../../shared/model/connection';
+import type { OperationKind } from '../../shared/model/operations';
 import type { PaneInfo, SessionDetails, StatusLine, TmuxKeys } from '../../shared/model/session';
 import type { StandInView } from '../../shared/model/stand-in';
 
@@ -8,7 +9,15 @@ import type { StandInView } from '../../shared/model/stand-in';
 export class Session {
   readonly id: number;
   readonly info: Signal<ConnectionInfo>;
-  readonly windows = signal<WindowState[]>([]);
+  readonly allWindows = signal<WindowState[]>([]);
+  /** The ids of the tabs that this desktop window shows. Undefined if the connection is not here at all. */
+  readonly tabsHere = signal<number[] | undefined>(undefined);
+  readonly windows = computed(() => this.allWindows.value.filter(({ id }) => this.hasTab(id)));
+  /** Whether tmux's current tab is in another desktop window. */
+  readonly isCurrentElsewhere = computed(() => {
+    const current = this.details.value?.activeWindow;
+    return this.allWindows.value.some(({ id }) => id === current && !this.hasTab(id));
+  });
   readonly details = signal<SessionDetails | undefined>(undefined);
   readonly keys = signal<TmuxKeys | undefined>(undefined);
   readonly status = signal<StatusLine | 'off' | undefined>(undefined);
@@ -18,12 +27,17 @@ export class Session {
   /** Keys typed since the link dropped. They are never sent. */
   readonly droppedKeys = signal(0);
   version = '';
+  /** Stays in front here while tmux's current tab is in another desktop window. */
+  private lastShown: number | undefined;
 
   readonly panes = computed(() => new Map(this.details.value?.panes.map((pane) => [pane.id, pane])));
   readonly activeWindow = computed<WindowState | undefined>(() => {
     const { activeWindow, activeIndex } = this.details.value ?? {};
     const tabs = this.windows.value.filter(({ id }) => id === activeWindow);
-    return tabs.find(({ index }) => index === activeIndex) ?? tabs[0] ?? this.windows.value[0];
+    const last = this.windows.value.find(({ id }) => id === this.lastShown);
+    const shown = tabs.find(({ index }) => index === activeIndex) ?? tabs[0] ?? last ?? this.windows.value[0];
+    this.lastShown = shown?.id;
+    return shown;
   });
   readonly activePane = computed(() => this.panes.value.get(this.activeWindow.value?.active_pane ?? -1));
   /** Those of the current window that no zoom hides. */
@@ -50,6 +64,15 @@ export class Session {
     return [host, name].filter(Boolean).join(': ') || 'tmux';
   }
 
+  can(operation: OperationKind): boolean {
+    const { abilities } = this.info.value;
+    return abilities === 'all' || abilities.includes(operation);
+  }
+
+  hasTab(window: number | undefined): boolean {
+    return this.tabsHere.value?.includes(window ?? -1) ?? false;
+  }
+
   panesOf(window: number): PaneInfo[] {
     return this.details.value?.panes.filter((pane) => pane.window === window) ?? [];
   }
@@ -70,7 +93,12 @@ export class Session {
 }
 
 export const allSessions = signal<Session[]>([]);
-export const sessions = computed(() => allSessions.value.filter((session) => !session.info.value.hidden));
+/** In any desktop window. */
+export const openSessions = computed(() => allSessions.value.filter((session) => !session.info.value.hidden));
+/** In this one. */
+export const sessions = computed(() => openSessions.value.filter(({ tabsHere }) => tabsHere.value));
+/** Whether this desktop window has the focus, or had it last. */
+export const isLead = signal(true);
 export const focusedId = signal(0);
 export const focused = computed<Session | undefined>(
   () => sessions.value.find(({ id }) => id === focusedId.value) ?? sessions.value.at(-1),
@@ -80,8 +108,8 @@ export function sessionById(id: number): Session | undefined {
   return allSessions.value.find((session) => session.id === id);
 }
 
-export function setConnections(links: ConnectionInfo[]): void {
-  const next = links.map((info) => {
+export function setConnections(infos: ConnectionInfo[]): void {
+  const next = infos.map((info) => {
     const session = sessionById(info.id) ?? new Session(info);
     if (JSON.stringify(session.info.value) !== JSON.stringify(info)) session.info.value = info;
     return session;

@@ -1,5 +1,5 @@
 import type { CSSProperties, JSX } from 'preact';
-import { contrast, mixColors, withContrast } from '../../shared/settings/contrast';
+import { chromeColorOf, contrast, withContrast } from '../../shared/settings/contrast';
 import { COLOR_NAMES } from '../../shared/settings/themes';
 import { parseStyledText, type TextStyle } from '../../shared/text/tmux-styles';
 import { theme } from '../state/appearance';
@@ -34,13 +34,7 @@ export function resolveColor(color = ''): string | undefined {
   return HEX_COLOR.test(color) ? color : namedColor(color);
 }
 
-/** What `--chrome` is in the style sheet. */
-export function chromeColor(): string {
-  const { dark, palette } = theme.value;
-  return dark
-    ? mixColors(palette.background, '#000000', 0.28)
-    : mixColors(palette.background, palette.foreground, 0.07);
-}
+export const chromeColor = (): string => chromeColorOf(theme.value);
 
 function readableColor(chosen: string | undefined, background: string, text: string): string {
   const { foreground, background: opposite } = theme.value.palette;

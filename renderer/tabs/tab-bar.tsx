@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import type { WindowState } from '../../shared/model/actions';
-import { literalFormat } from '../../shared/text/tmux-text';
-import { main } from '../bridge';
-import { tmuxIn } from '../commands/context';
+import { perform } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';
 import { isRenamingTab } from '../commands/tab';
 import { useFocus } from '../focus';
 import { IconButton } from '../icons';
 import { PaneButtons } from '../panes/pane-view';
+import { showMenu } from '../state/menu';
 import { focused, focusedId, sessions, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { useOverflow } from './overflow';
@@ -30,7 +29,7 @@ function RenameField({ session }: { session: Session }): JSX.Element {
     isDone.current = true;
     isRenamingTab.value = false;
     if (!window || name === '' || name === window.name) return;
-    tmuxIn(session, 'rename-window', '-t', `@${window.id}`, '--', literalFormat(name)).catch(showError);
+    perform({ kind: 'renameTab', window: window.id, name }, session).catch(showError);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -80,8 +79,8 @@ function keyOf(window: WindowState, all: WindowState[]): string {
 }
 
 function showAppMenu(event: MouseEvent): void {
-  const { left, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  main.tell('showMenu', { which: 'app', x: Math.round(left), y: Math.round(bottom) });
+  const { right, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+  showMenu('app', right, bottom);
 }
 
 export function TabBar(): JSX.Element {

@@ -8,14 +8,18 @@ import { selectTab } from '../commands/context';
 import { runCommand } from '../commands/run';
 import { moveTab } from '../commands/tab';
 import { Icon } from '../icons';
+import { showMenu } from '../state/menu';
 import { focused, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 
 const DRAG_THRESHOLD = 6;
+/** A tab that is dragged this far from its bar leaves the window. */
+const TEAR_OFF_PIXELS = 50;
 
 export function Tab({ session, window }: { session: Session; window: WindowState }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const dragOffset = useSignal(0);
+  const isLeaving = useSignal(false);
   const isSelected = focused.value === session && session.activeWindow.value === window;
   const attention = session.attention.value.get(window.id);
   const title = session.titleOf(window);
@@ -33,11 +37,17 @@ export function Tab({ session, window }: { session: Session; window: WindowState
     const others = [...tab.parentElement!.children].filter((other) => other !== tab);
     select().catch(showError);
     tab.setPointerCapture(down.pointerId);
-    tab.onpointermove = ({ clientX }) => {
-      if (dragOffset.value !== 0 || Math.abs(clientX - down.clientX) > DRAG_THRESHOLD)
-        dragOffset.value = clientX - down.clientX;
+    const isTornOff = ({ clientX: x, clientY: y }: PointerEvent): boolean =>
+      Math.abs(y - down.clientY) > TEAR_OFF_PIXELS || x < 0 || x > innerWidth;
+    tab.onpointermove = (event) => {
+      const offset = event.clientX - down.clientX;
+      isLeaving.value = isTornOff(event);
+      if (dragOffset.value !== 0 || Math.abs(offset) > DRAG_THRESHOLD) dragOffset.value = offset;
     };
-    tab.onpointerup = ({ clientX }) => {
+    tab.onpointerup = (event) => {
+      const { clientX, clientY } = event;
+      const drop = { x: Math.round(screenX + clientX), y: Math.round(screenY + outerHeight - innerHeight + clientY) };
+      if (isTornOff(event)) return main.tell('moveTabOut', { connection: session.id, window: window.id, drop });
       const passed = others
         .map((other) => other.getBoundingClientRect())
         .filter(({ x, width }) => x + width / 2 < clientX);
@@ -46,25 +56,24 @@ export function Tab({ session, window }: { session: Session; window: WindowState
     tab.onlostpointercapture = () => {
       tab.onpointermove = tab.onpointerup = null;
       dragOffset.value = 0;
+      isLeaving.value = false;
     };
   }
 
   function onContextMenu({ clientX, clientY }: MouseEvent): void {
-    select().then(
-      () => main.tell('showMenu', { which: 'tab', x: Math.round(clientX), y: Math.round(clientY) }),
-      showError,
-    );
+    select().then(() => showMenu('tab', clientX, clientY), showError);
   }
 
   return (
     <div
       ref={element}
-      class={`tab${dragOffset.value === 0 ? '' : ' dragging'}`}
+      class={`tab${dragOffset.value === 0 ? '' : ' dragging'}${isLeaving.value ? ' leaving' : ''}`}
       role="tab"
       title={title}
       tabIndex={isSelected ? 0 : -1}
       aria-selected={isSelected}
       aria-description={attention}
+      data-connection={session.id}
       data-window={window.id}
       data-attention={attention}
       style={{ translate: dragOffset.value === 0 ? undefined : `${dragOffset.value}px` }}

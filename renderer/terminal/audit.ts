@@ -88,9 +88,9 @@ export function drawForAudit(
   }
   const tmux = scratch;
   const rule = terminal.unicode.activeVersion;
-  tmux.write('\x1bc', () => {
-    tmux.resize(paint.cols, paint.rows);
-    tmux.unicode.activeVersion = rule;
-  });
+  // A resize first parses what is waiting, and so finishes the last audit.
+  tmux.resize(paint.cols, paint.rows);
+  tmux.unicode.activeVersion = rule;
+  tmux.write('\x1bc');
   tmux.write(bytes, () => judge((hasLinks) => matches(terminal, tmux, paint, hasLinks)));
 }

@@ -9,9 +9,9 @@ const PREVIEW_LINES = 6;
 
 /** To the system's clipboard and, in a tmux pane, to a new tmux buffer. */
 export async function copyEverywhere({ session }: PaneTerminal, text: string): Promise<void> {
-  const args = ['set-buffer', '--', text.replaceAll('\0', '')];
   await main.ask('writeClipboard', { which: 'clipboard', text });
-  if (session.info.value.state === 'attached') await main.ask('tmux', { connection: session.id, args });
+  if (session.info.value.state === 'attached')
+    await main.ask('perform', { connection: session.id, operation: { kind: 'setBuffer', text } });
 }
 
 export function pasteIntoShell({ xterm }: PaneTerminal, text: string): void {

@@ -1,6 +1,7 @@
 import { ImageAddon } from '@xterm/addon-image';
 import { Terminal } from '@xterm/xterm';
 import { pause } from '../pause';
+import type { Feed } from './feed';
 
 const STORAGE_MEGABYTES = 32;
 const DECODER_PATIENCE_MS = 2000;
@@ -23,7 +24,12 @@ async function compileDecoder(): Promise<void> {
 }
 
 /** Output that is written after this waits until the terminal can show images, and until `onLoaded` has run. */
-export function loadImageSupport(terminal: Terminal, enableSizeReports: boolean, onLoaded?: () => void): void {
+export function loadImageSupport(
+  terminal: Terminal,
+  feed: Feed,
+  enableSizeReports: boolean,
+  onLoaded?: () => void,
+): void {
   const hold = terminal.parser.registerCsiHandler(HOLD.id, async () => {
     await (decoderIsCompiled ??= compileDecoder());
     terminal.loadAddon(new ImageAddon({ storageLimit: STORAGE_MEGABYTES, enableSizeReports }));
@@ -32,5 +38,5 @@ export function loadImageSupport(terminal: Terminal, enableSizeReports: boolean,
     await pause(0);
     return true;
   });
-  terminal.write(HOLD.bytes, () => hold.dispose());
+  feed.write(HOLD.bytes, 'whole', () => hold.dispose());
 }

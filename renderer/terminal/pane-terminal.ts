@@ -1,14 +1,15 @@
 import { signal } from '@preact/signals';
 import { Terminal, type IMarker } from '@xterm/xterm';
+import type { PaneAddress } from '../../shared/ipc/window-api';
 import type { GridSize, Paint } from '../../shared/model/session';
 import { encodeUtf8 } from '../../shared/text/text';
-import type { PaneAddress } from '../../shared/ipc/window-api';
 import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { drawForAudit } from './audit';
+import { Feed } from './feed';
 import { loadImageSupport } from './images';
 import { keepPlace } from './keep-place';
 import { enableLinks } from './links';
@@ -34,6 +35,7 @@ export class PaneTerminal {
   readonly address: PaneAddress;
   readonly element = document.createElement('div');
   readonly xterm: Terminal;
+  readonly feed: Feed;
   readonly echo: LocalEcho;
   readonly prompts: PromptMarks;
   readonly isShown = signal(false);
@@ -92,7 +94,9 @@ export class PaneTerminal {
       scrollOnEraseInDisplay: true,
       macOptionClickForcesSelection: true,
       altClickMovesCursor: false,
+      vtExtensions: { colorSchemeQuery: session.isShell },
     });
+    this.feed = new Feed(this.xterm, () => this.isShown.peek() && session.activePane.peek()?.id === pane);
     const rule = session.isShell ? 'emoji' : joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
@@ -123,10 +127,10 @@ export class PaneTerminal {
     this.isShown.value = true;
   }
 
-  write(bytes: Uint8Array): void {
+  write(bytes: Uint8Array, kind: 'stream' | 'frame' = 'stream'): void {
     this.writes++;
-    this.xterm.write(bytes, () => {
-      this.acknowledge(bytes.length);
+    this.feed.write(bytes, kind, (length) => {
+      this.acknowledge(length);
       this.echo.outputParsed();
     });
   }
@@ -136,7 +140,7 @@ export class PaneTerminal {
     if (size.cols === this.size.cols && size.rows === this.size.rows) return;
     this.size = size;
     this.writes++;
-    this.xterm.write('', () => {
+    this.feed.after(() => {
       this.xterm.resize(size.cols, size.rows);
       this.echo.reset();
     });
@@ -148,17 +152,17 @@ export class PaneTerminal {
     this.writes++;
     if (paint.kind === 'snapshot') return this.repaint(paint, bytes);
     this.isSampled = true;
-    this.write(bytes);
+    this.write(bytes, 'frame');
   }
 
   /** Resolves when all that has arrived so far has been parsed. */
   async parsed(): Promise<void> {
-    if (!this.isDisposed) await new Promise<void>((resolve) => this.xterm.write('', resolve));
+    if (!this.isDisposed) await this.feed.parsed();
   }
 
   /** Notes the top of the screen, once the output so far is in. tmux's copy mode counts its rows from there. */
   markModeChange(): void {
-    this.xterm.write('', () => {
+    this.feed.after(() => {
       this.modeMarker?.dispose();
       this.modeMarker = this.xterm.registerMarker(-this.xterm.buffer.active.cursorY);
     });
@@ -189,7 +193,7 @@ export class PaneTerminal {
     if (this.hasImages || !settings.value.inlineImages) return;
     this.hasImages = true;
     const { isShell } = this.session;
-    loadImageSupport(this.xterm, isShell, isShell ? undefined : () => leaveQueriesToTmux(this.xterm));
+    loadImageSupport(this.xterm, this.feed, isShell, isShell ? undefined : () => leaveQueriesToTmux(this.xterm));
   }
 
   dispose(): void {
@@ -200,7 +204,7 @@ export class PaneTerminal {
     this.echo.dispose();
     this.element.remove();
     // xterm.js goes on parsing what it holds, and cannot once disposed.
-    this.xterm.write('', () => setTimeout(() => this.xterm.dispose()));
+    this.feed.after(() => setTimeout(() => this.xterm.dispose()));
   }
 
   private watchSequences(): void {
@@ -236,7 +240,7 @@ export class PaneTerminal {
   private repaint(paint: Paint, bytes: Uint8Array): void {
     const followsFlood = this.isSampled && this.isLoaded;
     let restore: () => void;
-    this.xterm.write('', () => {
+    this.feed.after(() => {
       const [returnToPlace, restorePrompts] = [keepPlace(this.xterm), this.prompts.remember()];
       this.isReplaying = true;
       restore = () => {
@@ -246,7 +250,7 @@ export class PaneTerminal {
       };
     });
     this.isSampled = false;
-    this.xterm.write(bytes, () => {
+    this.feed.write(bytes, 'whole', () => {
       this.isReplaying = false;
       // The program may have changed the mode while its output was skipped.
       this.knowsPasteMode = paint.knowsPasteMode || (this.knowsPasteMode && !followsFlood);
@@ -264,7 +268,7 @@ export class PaneTerminal {
     const { writes } = this;
     // Newer output makes the comparison void, and brings an audit of its own.
     const isCurrent = (): boolean => writes === this.writes && !this.isDisposed;
-    this.xterm.write('', () => {
+    this.feed.after(() => {
       this.acknowledge(bytes.length);
       if (!isCurrent()) return;
       drawForAudit(this.xterm, paint, bytes, (agrees) => {

@@ -83,6 +83,16 @@ export function syncTerminals(connection: number, session: Session | undefined):
   }
 }
 
+/** Drops the terminals whose tabs are in another desktop window, once both the panes and the places have been told. */
+export function syncTerminalsSoon(): void {
+  queueMicrotask(() => {
+    for (const terminal of terminals.values()) {
+      const { session, address } = terminal;
+      if (!session.hasTab(session.panes.peek().get(address.pane)?.window)) unload(terminal);
+    }
+  });
+}
+
 export function activeTerminal(): PaneTerminal | undefined {
   const session = focused.value;
   const pane = session?.activePane.value;

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import type { SessionChoice } from '../model/connection';
 import { layoutSpecSchema } from '../model/layout-spec';
-import type { SearchHit } from '../text/search';
+import { operationSchema, type TabSharing } from '../model/operations';
 import type { CopyReport } from '../model/stand-in';
 import { targetSchema, type Target } from '../model/target';
+import type { SearchHit } from '../text/search';
 
 const id = z.int().nonnegative();
 const text = z.string().max(16 * 1024 * 1024);
@@ -18,7 +19,14 @@ const pane = { connection: id, pane: id };
 export const MAIN_PARAMS = {
   resize: z.object({ cols: cells, rows: cells }),
   colors: z.object({ foreground: color, background: color }),
-  focus: z.object(connection),
+  showing: z.object({ ...connection, window: id.optional() }),
+  /** The user is at work in this window. */
+  activate: z.null(),
+  /** Keys that waited here for a binding, which has led to another window. */
+  passKeysOn: z.array(z.unknown()),
+  revealElsewhere: z.object({ ...connection, window: id.optional(), pane: id.optional() }),
+  /** `drop` is the point on the screen to which it was dragged. */
+  moveTabOut: z.object({ ...connection, window: id.optional(), drop: z.object({ x: z.int(), y: z.int() }).optional() }),
   demand: z.object({ ...connection, loaded: z.array(id), visible: z.array(id) }),
   parsed: z.object({ ...pane, bytes: id }),
   audited: z.object({ ...pane, matched: z.boolean() }),
@@ -26,7 +34,9 @@ export const MAIN_PARAMS = {
   input: z.object({ ...pane, bytes }),
   key: z.object({ ...pane, name: z.string().regex(/^([CMS]-)*([A-Za-z0-9]+|.)$/u), plain: bytes.optional() }),
   paste: z.object({ ...pane, text }),
-  tmux: z.object({ ...connection, args: z.array(text).min(1) }),
+  perform: z.object({ ...connection, operation: operationSchema }),
+  tabSharing: z.object({ ...connection, window: id }),
+  listSessions: z.object(connection),
   runBinding: z.object({ ...connection, table: name, key: name }),
   commandPrompt: z.object(connection),
   newSession: z.object({ ...connection, name }),
@@ -56,10 +66,9 @@ export const MAIN_PARAMS = {
   readClipboard: z.enum(['clipboard', 'selection']),
   writeClipboard: z.object({ which: z.enum(['clipboard', 'selection']), text }),
   openLink: name,
-  showMenu: z.object({ which: z.enum(['app', 'pane', 'tab']), x: z.int(), y: z.int() }),
   saveTheme: name,
   logError: name,
-  app: z.enum(['quit', 'fullScreen', 'settings', 'log', 'about', 'beep']),
+  app: z.enum(['quit', 'newWindow', 'mergeWindows', 'fullScreen', 'settings', 'log', 'about', 'beep']),
 };
 
 export interface Destinations {
@@ -71,7 +80,8 @@ export interface Destinations {
 }
 
 interface Results {
-  tmux: string[];
+  tabSharing: TabSharing;
+  listSessions: (SessionChoice & { id: number })[];
   /** Undefined if the pane is not in copy mode. */
   copyMode: CopyReport | undefined;
   /** The rows have escape sequences for colours. */

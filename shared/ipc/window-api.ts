@@ -1,10 +1,10 @@
 import type { Action } from '../model/actions';
-import type { CommandName } from '../settings/commands';
+import type { ConnectionInfo, PlacedTabs } from '../model/connection';
 import type { Dialog } from '../model/dialogs';
-import type { ConnectionInfo } from '../model/connection';
 import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from '../model/session';
-import type { Settings } from '../settings/settings';
 import type { StandInView } from '../model/stand-in';
+import type { CommandName } from '../settings/commands';
+import type { Settings } from '../settings/settings';
 
 export interface PaneAddress {
   connection: number;
@@ -43,7 +43,12 @@ export interface Configuration {
 /** All that the main process tells or asks the window. */
 export interface WindowApi {
   configure(configuration: Configuration): void;
-  links(params: { links: ConnectionInfo[]; focus?: number }): void;
+  ping(nothing: null): void;
+  connections(connections: ConnectionInfo[]): void;
+  /** What this window shows, and whether it is the one that has the focus or had it last. */
+  place(params: { shown: PlacedTabs[]; isLead: boolean }): void;
+  showTab(params: { connection: number; window?: number }): void;
+  typeKeys(strokes: unknown[]): void;
   /** `pane_output` comes through `output` and `paint` instead. */
   action(params: { connection: number; action: Action }): void;
   details(params: { connection: number; details: SessionDetails }): void;

@@ -1,3 +1,5 @@
+import type { OperationKind } from './operations';
+
 export type ConnectionState = 'connecting' | 'attached' | 'reconnecting' | 'closed' | 'shell';
 
 export interface Problem {
@@ -22,6 +24,8 @@ export interface ConnectionInfo {
   id: number;
   kind: 'tmux' | 'shell';
   state: ConnectionState;
+  /** The operations that its backend can carry out. */
+  abilities: 'all' | OperationKind[];
   /** The ssh destination; null on this computer. */
   host: string | null;
   /** The session asked for, or a shell's title. */
@@ -35,6 +39,12 @@ export interface ConnectionInfo {
   roundTripMs?: number;
   /** The link has stopped answering, but is not yet given up. */
   isSilent?: boolean;
+}
+
+/** The tabs of a connection that one desktop window shows. A connection that has no tabs yet is there too. */
+export interface PlacedTabs {
+  connection: number;
+  tabs: number[];
 }
 
 /** A plain shell is a connection with this one window and this one pane. */

@@ -38,6 +38,8 @@ export interface SessionView {
   version: string;
   windows: WindowState[];
   details: SessionDetails;
+  /** A plain shell has none. */
+  identity?: { server: string };
 }
 
 export interface StatusLine {

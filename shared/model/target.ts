@@ -30,4 +30,6 @@ export const targetSchema = z
   });
 
 /** What a launch of the app asks for. */
-export type Launch = { kind: 'restore' } | { kind: 'tmux'; target: Target } | { kind: 'shell'; command: string[] };
+export type Launch = { newWindow?: true } & (
+  { kind: 'restore' } | { kind: 'tmux'; target: Target } | { kind: 'shell'; command: string[] }
+);

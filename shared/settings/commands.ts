@@ -30,6 +30,8 @@ export const COMMANDS = {
   'session.close': command('Session', 'Close Connection'),
   'session.command': command('Session', 'Run a tmux Command…', 'Ctrl+Shift+;', 'Cmd+;'),
   'shell.new': command('Session', 'New Plain Shell', 'Ctrl+Shift+N', 'Cmd+N'),
+  'window.new': command('Session', 'New Window', 'Ctrl+Alt+Shift+T', 'Shift+Cmd+N'),
+  'window.mergeAll': command('Session', 'Merge All Windows', 'Ctrl+Alt+Shift+M', 'Ctrl+Cmd+M'),
   'settings.open': command('Session', 'Open Settings', 'Ctrl+,', 'Cmd+,'),
   'app.quit': command('Session', 'Quit', 'Ctrl+Shift+Q', 'Cmd+Q'),
 
@@ -62,6 +64,7 @@ export const COMMANDS = {
   'tab.last': command('Tab', 'Last Used Tab', 'Ctrl+Shift+L', 'Cmd+L'),
   'tab.moveLeft': command('Tab', 'Move Tab Left', 'Ctrl+Shift+PageUp', 'Shift+Cmd+PageUp'),
   'tab.moveRight': command('Tab', 'Move Tab Right', 'Ctrl+Shift+PageDown', 'Shift+Cmd+PageDown'),
+  'tab.moveToNewWindow': command('Tab', 'Move Tab to a New Window', 'Ctrl+Alt+Shift+B', 'Ctrl+Cmd+B'),
   'layout.save': command('Tab', 'Save Layout to a File…'),
   'layout.open': command('Tab', 'Apply Layout from a File…'),
   'tab.0': tabByNumber(0),

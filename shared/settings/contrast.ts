@@ -1,4 +1,5 @@
 import { luminance } from './theme-choice';
+import type { Palette } from './themes';
 
 /** As WCAG defines it, from 1 to 21. Colours are `#rrggbb`. */
 export function contrast(first: string, second: string): number {
@@ -24,4 +25,11 @@ export function withContrast(color: string, background: string, ratio: number): 
     if (contrast(mixed, background) >= ratio) return mixed;
   }
   return extreme;
+}
+
+/** The colour of the bars around the panes: `--chrome` in the style sheet. */
+export function chromeColorOf({ dark, palette }: { dark: boolean; palette: Palette }): string {
+  return dark
+    ? mixColors(palette.background, '#000000', 0.28)
+    : mixColors(palette.background, palette.foreground, 0.07);
 }

@@ -34,7 +34,14 @@ export const settingsSchema = z.strictObject({
     .describe('The shape of the cursor, until a program chooses another.'),
   cursorBlink: flag(false, 'Blink the cursor.'),
   padding: z.int().min(0).max(64).default(8).describe('The space around the panes, in pixels.'),
-  menuBar: flag(false, 'Show the menu bar on Linux. The last button of the tab bar always has the same menus.'),
+  titleBar: z
+    .enum(['tabs', 'system'])
+    .default('tabs')
+    .describe("Whether the tabs are the title bar, or lie below the system's. It applies to new windows."),
+  menuBar: flag(
+    false,
+    'Show the menu bar on Linux, in new windows. The last button of the tab bar always has the same menus.',
+  ),
   scrollback: z.int().min(0).max(1_000_000).default(10_000).describe('The lines of history that each pane keeps.'),
   theme: z
     .enum([...THEME_NAMES, 'system'])

@@ -1,10 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as z from 'zod';
 import { buildKeymap, chordsFor, COMMAND_NAMES, COMMANDS } from '../../../shared/settings/commands';
-import type { SessionContext } from '../../sessions/backend';
 import type { Registry } from '../../sessions/registry';
 import type { SettingsStore } from '../../storage/settings/store';
 import type { Method } from '../dispatch';
+import type { Screens } from '../host';
 import { connectionParams, type Router } from './router';
 
 /** A command that opens a dialog lasts until the user answers; the script gets its reply sooner. */
@@ -17,7 +17,7 @@ const runParams = connectionParams.extend({
 export function commandMethods(
   router: Router,
   registry: Registry,
-  window: SessionContext['window'],
+  screens: Screens,
   store: SettingsStore,
 ): Record<string, Method> {
   return {
@@ -28,12 +28,13 @@ export function commandMethods(
       };
     },
 
-    'command.run': router.method(runParams, async ({ info }, { name, connection }) => {
+    'command.run': router.method(runParams, async (backend, { name, connection }) => {
       // Commands act on what has the focus.
-      if (connection !== undefined) window.tell('links', { links: registry.links, focus: info.id });
+      if (connection !== undefined) registry.bringForward(backend);
+      const running = screens.runCommand(name);
       // The reply must be out before the socket closes.
-      if (name === 'app.quit') return window.tell('command', name);
-      await Promise.race([window.ask('command', name), delay(COMMAND_PATIENCE_MS)]);
+      if (name === 'app.quit') return void running.catch(() => undefined);
+      await Promise.race([running, delay(COMMAND_PATIENCE_MS)]);
     }),
   };
 }

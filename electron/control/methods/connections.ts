@@ -5,6 +5,7 @@ import type { Backend } from '../../sessions/backend';
 import type { Registry } from '../../sessions/registry';
 import type { Method } from '../dispatch';
 import { parseParams } from '../errors';
+import type { Screens } from '../host';
 import { asTmux } from '../lookup';
 import { connectionParams, type Router } from './router';
 
@@ -28,9 +29,9 @@ function describe({ info, view }: Backend): object {
   };
 }
 
-export function connectionMethods(router: Router, registry: Registry): Record<string, Method> {
+export function connectionMethods(router: Router, registry: Registry, screens: Screens): Record<string, Method> {
   return {
-    state: () => ({ connections: registry.shown.map(describe) }),
+    state: () => ({ connections: registry.shown.map(describe), app_windows: screens.describe() }),
 
     connect: (params) => {
       const connection = registry.connect(parseParams(targetSchema, params), homedir());

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { encodeUtf8 } from '../../../shared/text/text';
-import type { SessionContext } from '../../sessions/backend';
 import type { Method } from '../dispatch';
+import type { Screens } from '../host';
 import { connectionParams, idSchema, type Router } from './router';
 
 /** Local echo predicts no more than a line, so a long text need not cross to the window whole. */
@@ -14,15 +14,15 @@ const readParams = connectionParams.extend({
 });
 const textParams = connectionParams.extend({ pane: idSchema, text: z.string() });
 
-export function paneMethods(router: Router, window: SessionContext['window']): Record<string, Method> {
+export function paneMethods(router: Router, screens: Screens): Record<string, Method> {
   return {
     'pane.read': router.method(readParams, ({ info }, { pane, history, styles }) =>
-      window.ask('readPane', { connection: info.id, pane, history, styles }),
+      screens.readPane({ connection: info.id, pane, history, styles }),
     ),
 
     'pane.send': router.method(textParams, async (connection, { pane, text }) => {
       const sending = connection.send(pane, encodeUtf8(text));
-      window.tell('typed', { connection: connection.info.id, pane, text: text.slice(0, MAX_ECHOED_LENGTH) });
+      screens.typed({ connection: connection.info.id, pane, text: text.slice(0, MAX_ECHOED_LENGTH) });
       await sending;
     }),
 

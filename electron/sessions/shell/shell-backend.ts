@@ -2,13 +2,15 @@ import { readlinkSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { basename } from 'node:path';
 import { SHELL_ID, type ConnectionInfo } from '../../../shared/model/connection';
+import type { Operation } from '../../../shared/model/operations';
 import type { GridSize, PaneDemand, PaneSignal, SessionView } from '../../../shared/model/session';
-import { differs, windowsChanged } from '../../tmux/model/changes';
 import { OutputFilter } from '../../tmux/mirror/output-filter';
-import type { TakeoverBackend, Lender } from '../tmux/takeover-backend';
-import { isShell, NotAttachedError, type Backend, type SessionContext } from '../backend';
+import { differs } from '../../tmux/model/changes';
 import { spawnPty, withUtf8Erase, type Pty } from '../../transport/pty';
 import { RecentBytes } from '../../transport/recent-bytes';
+import { isShell, NEEDS_TMUX, NotAttachedError, type Backend } from '../backend';
+import type { SessionContext } from '../events';
+import type { Lender, TakeoverBackend } from '../tmux/takeover-backend';
 import { shellView } from './shell-view';
 import { TakeoverDetector } from './takeover';
 
@@ -17,10 +19,12 @@ export interface ShellListener {
   takeoverEnded(guest: TakeoverBackend): void;
   /** The shell ended in the ordinary way, and its tab can go. */
   exited(): void;
+  openAnother(): void;
 }
 
-/** A shell has no tmux to redraw it from, so this much is kept for a window that reloads. */
-const REPLAY_BYTES = 1024 * 1024;
+/** A shell has no tmux to redraw it from, so this much is kept for a page that reloads, or another window. */
+const REPLAY_BYTES = 4 * 1024 * 1024;
+const CLEAR_HISTORY = Buffer.from('\x1b[3J');
 const UNPARSED_BYTES = { pauseAbove: 512 * 1024, resumeBelow: 64 * 1024 };
 /** A shell that fails sooner than this has something to say. */
 const START_UP_MS = 2000;
@@ -48,14 +52,20 @@ export class ShellBackend implements Backend {
   private guest: TakeoverBackend | undefined;
 
   constructor(
-    id: number,
     readonly command: string[],
     private readonly startFolder: string,
     private readonly context: SessionContext,
     private readonly listener: ShellListener,
   ) {
     const program = command.length > 0 ? command : loginShell(context.settings());
-    this.info = { id, kind: 'shell', state: 'shell', host: null, name: basename(program[0]!) };
+    this.info = {
+      id: context.connection,
+      kind: 'shell',
+      abilities: ['newTab', 'clearHistory'],
+      state: 'shell',
+      host: null,
+      name: basename(program[0]!),
+    };
     this.size = context.size() ?? { cols: 80, rows: 24 };
     this.detector = new TakeoverDetector({
       show: (bytes) => this.show(bytes),
@@ -84,9 +94,14 @@ export class ShellBackend implements Backend {
   }
 
   replay(): void {
-    const { view, info } = this;
-    this.context.window.tell('details', { connection: info.id, details: view.details });
-    this.context.window.tell('action', { connection: info.id, action: windowsChanged(view) });
+    this.context.emit('view', { view: this.view });
+  }
+
+  perform({ kind }: Operation): Promise<void> {
+    if (kind === 'newTab') this.listener.openAnother();
+    else if (kind === 'clearHistory') this.recent.add(CLEAR_HISTORY);
+    else throw new Error(NEEDS_TMUX);
+    return Promise.resolve();
   }
 
   rename(name: string): void {
@@ -107,8 +122,7 @@ export class ShellBackend implements Backend {
       historyTrimmed: false,
       knowsPasteMode: true,
     } as const;
-    this.context.window.tell('paint', {
-      connection: this.info.id,
+    this.context.emit('redraw', {
       pane: SHELL_ID,
       paint,
       bytes: this.recent.bytes,
@@ -139,7 +153,7 @@ export class ShellBackend implements Backend {
   }
 
   paste(pane: number, text: string): Promise<void> {
-    return this.context.window.ask('pasteIntoShell', { connection: this.info.id, pane, text });
+    return this.context.audience.pasteIntoShell(this.context.address(pane), text);
   }
 
   runningPrograms(): Promise<string[]> {
@@ -161,7 +175,7 @@ export class ShellBackend implements Backend {
   private show(raw: Buffer): void {
     const display = this.filter.push(raw);
     this.recent.add(display);
-    this.context.output(this.info.id, SHELL_ID, { raw, display });
+    this.context.emit('output', { pane: SHELL_ID, output: { raw, display } });
     if (this.demand.loaded.length > 0) this.unparsedBytes += display.length;
     if (this.unparsedBytes > UNPARSED_BYTES.pauseAbove) this.pty.setPaused(true);
     if (this.demand.visible.length === 0 && performance.now() - this.lastActivityAt > ACTIVITY_MS) {
@@ -173,7 +187,7 @@ export class ShellBackend implements Backend {
   private onSignal(signal: PaneSignal): void {
     if (signal.kind === 'directory') this.reportedFolder = folderOfUrl(signal.text);
     if (signal.kind === 'title') this.rename(signal.text);
-    else this.context.signal(this.info.id, SHELL_ID, signal);
+    else this.context.emit('signal', { pane: SHELL_ID, signal });
   }
 
   private lendToTmux(opening: Buffer): void {
@@ -204,7 +218,7 @@ export class ShellBackend implements Backend {
 
   private update(change: Partial<ConnectionInfo>): void {
     this.info = { ...this.info, ...change };
-    this.context.changed();
+    this.context.emit('changed', {});
   }
 }
 

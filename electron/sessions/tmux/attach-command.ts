@@ -1,15 +1,13 @@
+import type { Target } from '../../../shared/model/target';
 import type { Settings } from '../../../shared/settings/settings';
 import { quoteForShell } from '../../../shared/text/shell-quote';
-import type { Target } from '../../../shared/model/target';
 import { literalFormat } from '../../../shared/text/tmux-text';
 import { creationCommands } from '../../tmux/model/new-session';
 import { quote } from '../../tmux/protocol/quote';
+import { REPORT_MARK } from '../../transport/transcript';
 
 /** Attach to a session or create it; list the sessions and ask first; or go back to one by id, and never create. */
 export type Intent = { kind: 'open' } | { kind: 'choose' } | { kind: 'resume'; sessionId: number };
-
-/** Starts each line that the script addresses to the app. */
-export const REPORT_MARK = '@mullion ';
 
 /**
  * Runs in plain sh on the session's host, so that one login does everything and nothing is installed there.

@@ -3,26 +3,27 @@ import type { PaneDemand } from '../../../shared/model/session';
 import { withoutStyles } from '../../../shared/text/tmux-styles';
 import { versionAtLeast } from '../../../shared/text/tmux-text';
 import { log } from '../../storage/log';
-import type { Command } from '../../tmux/protocol/quote';
 import { Additions } from '../../tmux/keys/additions/additions';
 import { RING_LINE } from '../../tmux/keys/additions/gate';
 import type { Stage } from '../../tmux/keys/context';
 import { differs } from '../../tmux/model/changes';
-import { HostJobs } from '../../tmux/protocol/host-jobs';
+import { ClientSizes } from '../../tmux/model/client-sizes';
 import type { Listing } from '../../tmux/model/listing';
+import { HostJobs } from '../../tmux/protocol/host-jobs';
 import type { ControlEvent } from '../../tmux/protocol/parser';
 import { parseId } from '../../tmux/protocol/protocol';
+import type { Command } from '../../tmux/protocol/quote';
 import { Viewer } from '../../tmux/viewer';
-import { ClientWatch } from './client-watch';
-import { NotAttachedError, type SessionContext, type ThemeColors } from '../backend';
 import { LinkWatch, type LinkListener } from '../../transport/link-watch';
+import { NotAttachedError } from '../backend';
+import type { SessionContext, ThemeColors } from '../events';
+import { ClientWatch } from './client-watch';
 import { KeysAndStatus } from './keys-and-status';
 import { StandIn } from './stand-in/stand-in';
 import { closeOrphanedWindows } from './stand-in/terminal';
 import { UnseenWatch } from './unseen-watch';
 
 export interface AttachmentOwner extends LinkListener {
-  connection: number;
   remote: boolean;
   sharesShell: boolean;
   /** The tmux that the app started itself on this computer, if it did. */
@@ -61,13 +62,14 @@ export class Attachment {
   readonly standIn: StandIn;
   /** The panes whose copy mode the window has entered or worked in. */
   readonly copyingPanes = new Set<number>();
-  private readonly jobs: HostJobs;
+  readonly jobs: HostJobs;
   private readonly unseen: UnseenWatch;
   private loaded = new Set<number>();
   private visible = new Set<number>();
   private readonly coloredPanes = new Set<number>();
   private colors: ThemeColors | undefined;
-  private sentSize: unknown;
+  private standInSize: unknown;
+  private readonly sizes = new ClientSizes();
   private isAttached = false;
   private reclaimedAt = -Infinity;
   private wantedAdditions: boolean;
@@ -76,58 +78,57 @@ export class Attachment {
     private readonly owner: AttachmentOwner,
     private readonly context: SessionContext,
   ) {
-    const { connection, remote, sharesShell } = owner;
+    const { remote, sharesShell } = owner;
+    const { connection, audience } = context;
     this.viewer = new Viewer({
       remote,
       sharesShell,
       write: (text) => owner.write(text),
-      size: () => (this.sentSize = context.size()),
-      frameMs: () => context.frameMs(),
+      sizeCommands: (version) => this.sizes.commands(audience.sizes(connection), version),
+      frameMs: () => audience.frameMs(),
       scrollback: () => context.settings().scrollback,
       viewOf: (pane) => (this.visible.has(pane) ? 'visible' : this.loaded.has(pane) ? 'hidden' : 'none'),
       isLossless: (pane) =>
-        context.hasSubscriber(connection, pane) || (context.settings().lossless && this.loaded.has(pane)),
+        audience.hasSubscriber(context.address(pane)) || (context.settings().lossless && this.loaded.has(pane)),
       refuse: (listing) => owner.refuse(listing),
       action: (action) => this.onAction(action),
       details: (details) => {
-        context.window.tell('details', { connection, details });
+        context.emit('details', { details });
         for (const { id, mode } of details.panes) if (mode === '') this.copyingPanes.delete(id);
         this.standIn.examineSoon();
       },
-      output: (pane, output) => context.output(connection, pane, output),
-      discardPending: (pane) => context.discardPending(connection, pane),
-      signal: (pane, signal) => context.signal(connection, pane, signal),
+      output: (pane, output) => context.emit('output', { pane, output }),
+      discardPending: (pane) => audience.discardPending(context.address(pane)),
+      signal: (pane, signal) => context.emit('signal', { pane, signal }),
       other: (event) => this.onOther(event),
       commandFailed: (name) => log('warn', `connection ${connection}: tmux refused ${name}`),
     });
     const { viewer } = this;
-    const { window } = context;
     this.wantedAdditions = context.settings().tmuxAdditions;
     this.jobs = new HostJobs(viewer.queue);
     this.additions = new Additions(viewer, () => this.wantedAdditions);
-    this.keysAndStatus = new KeysAndStatus(connection, viewer.queue, this.jobs, this.additions, window);
+    this.keysAndStatus = new KeysAndStatus(viewer.queue, this.jobs, this.additions, context);
     this.unseen = new UnseenWatch(viewer, this.jobs, () => {
       const cause = UNSEEN_CAUSE[this.wantedAdditions ? 'withAdditions' : 'without'];
       const detail = `${cause} It has been cancelled, and keys go nowhere until you close this.`;
-      window.tell('dialog', { kind: 'notice', title: UNSEEN_TITLE, detail });
+      context.notice(UNSEEN_TITLE, detail);
     });
     this.news = new ClientWatch(viewer, {
       called: () => this.standIn.answerCall(),
-      message: (text) => window.tell('toast', { level: 'info', text, isFromTmux: true }),
-      copied: (text) => context.signal(connection, 0, { kind: 'clipboard', text }),
+      message: (text) => context.toast({ level: 'info', text, isFromTmux: true }),
+      copied: (text) => context.emit('signal', { pane: 0, signal: { kind: 'clipboard', text } }),
       stale: () => void this.keysAndStatus.refreshKeys(),
       keyTable: (table) => {
-        window.tell('keyTable', { connection, table });
+        context.emit('keyTable', { table });
         this.keysAndStatus.refreshStatus();
       },
     });
     this.standIn = new StandIn({
-      ...{ connection, viewer, window, jobs: this.jobs, localProgram: owner.localProgram },
+      ...{ context, viewer, jobs: this.jobs, localProgram: owner.localProgram },
       size: () => context.size(),
       closeUnseen: () => this.unseen.check(),
       catchUp: (table) => {
-        if (table !== undefined && table !== this.keysAndStatus.keys?.rootTable)
-          window.tell('keyTable', { connection, table });
+        if (table !== undefined && table !== this.keysAndStatus.keys?.rootTable) context.emit('keyTable', { table });
         if (table !== undefined) this.news.lookSoon();
         return Promise.all([
           viewer.refresh(),
@@ -155,10 +156,10 @@ export class Attachment {
   }
 
   audienceChanged(): void {
-    if (differs(this.sentSize, this.context.size())) {
-      this.viewer.resize();
-      this.standIn.resize();
-    }
+    this.viewer.resize();
+    const size = this.context.size();
+    if (differs(this.standInSize, size)) this.standIn.resize();
+    this.standInSize = size;
     const { tmuxAdditions } = this.context.settings();
     const hasChanged = tmuxAdditions !== this.wantedAdditions;
     this.wantedAdditions = tmuxAdditions;
@@ -186,8 +187,8 @@ export class Attachment {
   }
 
   async stage(): Promise<Stage> {
-    const { connection } = this.owner;
-    const { window } = this.context;
+    const { context } = this;
+    const { connection, audience } = context;
     return {
       connection,
       queue: this.viewer.queue,
@@ -196,9 +197,9 @@ export class Attachment {
       mayDraw: this.wantedAdditions,
       listing: () => this.listing(),
       lastListing: () => this.viewer.listing,
-      dialog: (dialog) => window.ask('dialog', dialog),
-      toast: (toast) => window.tell('toast', toast),
-      pressInCopyMode: (pane, keys) => window.ask('pressInCopyMode', { connection, pane, keys }),
+      dialog: (dialog) => audience.dialog(connection, dialog),
+      toast: (toast) => context.toast(toast),
+      pressInCopyMode: (pane, keys) => audience.pressInCopyMode(context.address(pane), keys),
       redraw: () => this.visible.forEach((pane) => this.viewer.mirror(pane)?.snapshot()),
       attend: (job, asStandIn) => this.unseen.during(asStandIn ? this.standIn.during(job) : job()),
     };
@@ -249,12 +250,11 @@ export class Attachment {
     if (event.type === 'block') this.jobs.heard(event.lines[0] ?? '');
     if (event.type === 'block' && event.lines[0] === RING_LINE) void this.news.look();
     if (event.type !== 'notification') return;
-    const { window } = this.context;
-    if (event.name === 'message')
-      window.tell('toast', { level: 'info', text: withoutStyles(event.rest), isFromTmux: true });
-    if (event.name === 'config-error') window.tell('toast', { level: 'error', sticky: true, text: event.rest });
+    const { context } = this;
+    if (event.name === 'message') context.toast({ level: 'info', text: withoutStyles(event.rest), isFromTmux: true });
+    if (event.name === 'config-error') context.toast({ level: 'error', sticky: true, text: event.rest });
     if (event.name === 'pane-mode-changed') {
-      window.tell('modeChanged', { connection: this.owner.connection, pane: parseId(event.rest) });
+      context.emit('modeChanged', { pane: parseId(event.rest) });
       void this.news.look(true);
     }
     if (event.name.startsWith('client-')) this.standIn.examineSoon();
@@ -262,7 +262,7 @@ export class Attachment {
 
   /** From 3.5, tmux answers a program's question about the colours with what a client has told it for that pane. */
   private giveColors(): void {
-    const colors = this.context.colors();
+    const colors = this.context.audience.colors();
     const { listing, queue } = this.viewer;
     if (!colors || !listing || !versionAtLeast(listing.version, 3, 5)) return;
     const isNewTheme = this.colors !== undefined && differs(this.colors, colors);

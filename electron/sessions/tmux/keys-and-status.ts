@@ -1,21 +1,21 @@
 import type { TmuxKeys } from '../../../shared/model/session';
+import { errorMessage } from '../../../shared/text/text';
+import { log } from '../../storage/log';
 import type { Additions } from '../../tmux/keys/additions/additions';
 import {
-  KEYS_COMMANDS,
   KEY_OPTIONS_FORMAT,
+  KEYS_COMMANDS,
   parseBindings,
   parseKeys,
   type PrintedBinding,
 } from '../../tmux/keys/key-tables';
 import { NAMES_COMMAND, Vocabulary } from '../../tmux/keys/vocabulary';
-import { errorMessage } from '../../../shared/text/text';
-import { log } from '../../storage/log';
-import type { HostJobs } from '../../tmux/protocol/host-jobs';
 import { differs } from '../../tmux/model/changes';
 import type { Poller } from '../../tmux/model/poller';
-import { newNonce, type CommandQueue } from '../../tmux/protocol/queue';
 import { STATUS_OPTIONS_FORMAT, STATUS_SUBJECT_FORMAT } from '../../tmux/model/status';
-import type { SessionContext } from '../backend';
+import type { HostJobs } from '../../tmux/protocol/host-jobs';
+import { newNonce, type CommandQueue } from '../../tmux/protocol/queue';
+import type { SessionContext } from '../events';
 import { StatusWatch } from './status-watch';
 
 /** tmux announces no change to bindings. */
@@ -32,13 +32,12 @@ export class KeysAndStatus {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly connection: number,
     private readonly queue: CommandQueue,
     private readonly jobs: HostJobs,
     private readonly additions: Additions,
-    private readonly window: SessionContext['window'],
+    private readonly context: SessionContext,
   ) {
-    this.status = new StatusWatch(queue, (status) => window.tell('status', { connection, status }));
+    this.status = new StatusWatch(queue, (status) => context.emit('status', { status }));
   }
 
   start(poller: Poller, remote: boolean, version: string): void {
@@ -76,8 +75,8 @@ export class KeysAndStatus {
   }
 
   replay(): void {
-    if (this.keys) this.window.tell('keys', { connection: this.connection, keys: this.keys });
-    if (this.status.line) this.window.tell('status', { connection: this.connection, status: this.status.line });
+    if (this.keys) this.context.emit('keys', { keys: this.keys });
+    if (this.status.line) this.context.emit('status', { status: this.status.line });
   }
 
   stop(): void {
@@ -87,7 +86,7 @@ export class KeysAndStatus {
 
   private publishKeys(): void {
     this.keys = parseKeys(this.printedKeys, Array.isArray(this.stockMouse) ? this.stockMouse : undefined);
-    this.window.tell('keys', { connection: this.connection, keys: this.keys });
+    this.context.emit('keys', { keys: this.keys });
     if (this.keys.usesMouse && !this.stockMouse && this.additions.isWanted()) this.askForStockMouse();
   }
 

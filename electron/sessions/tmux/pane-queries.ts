@@ -1,6 +1,11 @@
-import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../../shared/text/search';
+import type { SessionChoice } from '../../../shared/model/connection';
+import type { TabSharing } from '../../../shared/model/operations';
 import type { CopyReport } from '../../../shared/model/stand-in';
+import { compileQuery, MAX_SEARCH_HITS, searchLines, type SearchHit } from '../../../shared/text/search';
+import { unescapeName } from '../../../shared/text/tmux-text';
 import { copyReportCommand, parseCopyReport } from '../../tmux/keys/copy-report';
+import { Fields } from '../../tmux/protocol/fields';
+import { parseId } from '../../tmux/protocol/protocol';
 import type { CommandQueue } from '../../tmux/protocol/queue';
 import { freeText } from '../../tmux/protocol/quote';
 import { isShell } from '../backend';
@@ -58,4 +63,26 @@ export async function searchPanes(attachment: Attachment, query: string, scrollb
     return searchLines(id, await attachment.viewer.queue.run([capture], 'untrusted').catch(() => []), pattern);
   });
   return (await Promise.all(searches)).flat().slice(0, MAX_SEARCH_HITS);
+}
+
+export async function tabSharing({ viewer: { queue, listing } }: Attachment, window: number): Promise<TabSharing> {
+  const fields = new Fields({
+    window: '#{window_id}',
+    isLinked: '#{window_linked}',
+    session: '#{session_id}',
+    name: freeText('session_name'),
+  });
+  const rows = (await queue.run([['list-windows', '-a', '-F', fields.format]])).map((line) => fields.parse(line));
+  const places = rows.filter((row) => row.window === `@${window}`);
+  const isOurs = ({ session }: { session: string }): boolean => session === `$${listing?.id}`;
+  return {
+    canUnlink: places.some((place) => isOurs(place) && place.isLinked === '1'),
+    otherSessions: [...new Set(places.filter((place) => !isOurs(place)).map(({ name }) => unescapeName(name)))],
+  };
+}
+
+export async function listSessions(queue: CommandQueue): Promise<(SessionChoice & { id: number })[]> {
+  const fields = new Fields({ id: '#{session_id}', windows: '#{session_windows}', name: freeText('session_name') });
+  const rows = (await queue.run([['list-sessions', '-F', fields.format]])).map((line) => fields.parse(line));
+  return rows.map(({ id, windows, name }) => ({ id: parseId(id), windows: Number(windows), name: unescapeName(name) }));
 }

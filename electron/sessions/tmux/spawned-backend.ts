@@ -3,14 +3,14 @@ import type { Target } from '../../../shared/model/target';
 import { errorMessage } from '../../../shared/text/text';
 import { log } from '../../storage/log';
 import type { ServerIdentity } from '../../tmux/model/listing';
-import { attachCommand, sessionArguments, type Intent } from './attach-command';
-import type { SessionContext } from '../backend';
 import { DETACHED, diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from '../../transport/diagnosis';
 import { spawnPty, type Pty } from '../../transport/pty';
 import { StreamTail } from '../../transport/stream-tail';
-import { TmuxBackend } from './tmux-backend';
 import { Transcript } from '../../transport/transcript';
+import type { SessionContext } from '../events';
+import { attachCommand, sessionArguments, type Intent } from './attach-command';
 import type { Attachment } from './attachment';
+import { TmuxBackend } from './tmux-backend';
 
 const RETRY_DELAYS_MS = [0, 500, 1000, 2000, 4000, 8000, 15_000];
 /** A link that held this long starts the delays afresh when it drops. */
@@ -49,13 +49,22 @@ export class SpawnedBackend extends TmuxBackend {
   private choosesSession = false;
 
   constructor(
-    id: number,
     private asked: Target,
     private readonly cwd: string,
     context: SessionContext,
     private readonly onLackOfLocalTmux: (diagnosis: Diagnosis) => void,
   ) {
-    super({ id, kind: 'tmux', state: 'connecting', host: asked.ssh ?? null, name: asked.session ?? '' }, context);
+    super(
+      {
+        id: context.connection,
+        kind: 'tmux',
+        abilities: 'all',
+        state: 'connecting',
+        host: asked.ssh ?? null,
+        name: asked.session ?? '',
+      },
+      context,
+    );
   }
 
   /** Where it is now, which a switch of session or a rename changes. */
@@ -151,7 +160,7 @@ export class SpawnedBackend extends TmuxBackend {
       silent: () => attempt.attachedAt !== undefined && this.concludeSilence(attempt, 'The link went silent'),
       hung: () => {
         attempt.verdict ??= 'reconnect';
-        this.context.window.tell('toast', { level: 'error', text: `${HUNG}. Attaching again.` });
+        this.context.toast({ level: 'error', text: `${HUNG}. Attaching again.` });
         attachment.viewer.leave(HUNG);
       },
     });
@@ -200,7 +209,7 @@ export class SpawnedBackend extends TmuxBackend {
     log('info', `connection ${this.info.id} attached, tmux ${this.view?.version}`);
     if (this.isRestored && !previous && attempt.transcript.report('new') !== undefined) {
       const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
-      this.context.window.tell('toast', { level: 'info', text });
+      this.context.toast({ level: 'info', text });
     }
     if (!previous || previous.server !== this.lastClient?.server) return;
     // After a silent loss the server still counts the old client, which would keep a say in the window's size.

@@ -1,8 +1,8 @@
-import type { SessionContext } from '../backend';
 import { StreamTail } from '../../transport/stream-tail';
+import type { SessionContext } from '../events';
 import { harmlessToShell } from '../shell/takeover';
-import { TmuxBackend } from './tmux-backend';
 import type { Attachment } from './attachment';
+import { TmuxBackend } from './tmux-backend';
 
 export interface Lender {
   /** The program that carries the link, such as `ssh` or `tmux`. */
@@ -28,12 +28,21 @@ export class TakeoverBackend extends TmuxBackend {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    id: number,
     private readonly lender: Lender,
     context: SessionContext,
   ) {
     const isLocal = /(^|\/)tmux/.test(lender.program);
-    super({ id, kind: 'tmux', state: 'connecting', host: isLocal ? null : lender.program, name: '' }, context);
+    super(
+      {
+        id: context.connection,
+        kind: 'tmux',
+        abilities: 'all',
+        state: 'connecting',
+        host: isLocal ? null : lender.program,
+        name: '',
+      },
+      context,
+    );
     this.ownAttachment = this.startAttachment({
       sharesShell: true,
       remote: !isLocal,
@@ -45,7 +54,7 @@ export class TakeoverBackend extends TmuxBackend {
       attached: () => !isLocal && this.askForHostName(),
       exited: (reason) => {
         this.announceExit(reason || 'Detached');
-        if (reason) context.window.tell('toast', { level: 'error', text: reason });
+        if (reason) context.toast({ level: 'error', text: reason });
         this.timer = setTimeout(() => this.finish(), FAREWELL_MS);
       },
       silent: () => {

@@ -1,20 +1,23 @@
-import { log } from '../../storage/log';
 import type { Action } from '../../../shared/model/actions';
 import type { ConnectionInfo } from '../../../shared/model/connection';
-import type { SearchHit } from '../../../shared/text/search';
+import type { Operation, TabSharing } from '../../../shared/model/operations';
 import type { PaneDemand } from '../../../shared/model/session';
 import type { CopyReport } from '../../../shared/model/stand-in';
-import { windowsChanged } from '../../tmux/model/changes';
+import type { SearchHit } from '../../../shared/text/search';
+import { log } from '../../storage/log';
 import type { Listing } from '../../tmux/model/listing';
+import type { HostJobs } from '../../tmux/protocol/host-jobs';
 import type { CommandQueue } from '../../tmux/protocol/queue';
-import { NotAttachedError, type Backend, type SessionContext } from '../backend';
+import { NotAttachedError, type Backend } from '../backend';
+import type { SessionContext } from '../events';
+import { Attachment, type AttachmentOwner } from './attachment';
+import { commandsFor } from './operations';
 import { pasteText, typeBytes, typeKey } from './pane-input';
-import { previewPane, programsIn, searchPanes, stepCopyMode, type Preview } from './pane-queries';
+import { previewPane, programsIn, searchPanes, stepCopyMode, tabSharing, type Preview } from './pane-queries';
 import type { StandIn } from './stand-in/stand-in';
 import { createSession, runArguments, runForUser } from './user-commands';
-import { Attachment, type AttachmentOwner } from './attachment';
 
-type AttachmentHooks = Omit<AttachmentOwner, 'connection' | 'action' | 'attached' | 'roundTrip' | 'doubt'> & {
+type AttachmentHooks = Omit<AttachmentOwner, 'action' | 'attached' | 'roundTrip' | 'doubt'> & {
   attached?(): void;
   exited(reason: string): void;
 };
@@ -40,6 +43,10 @@ export abstract class TmuxBackend implements Backend {
     return this.live.viewer.queue;
   }
 
+  get jobs(): HostJobs {
+    return this.live.jobs;
+  }
+
   /** Undefined while there is no link. */
   get standIn(): StandIn | undefined {
     return this.info.state === 'attached' ? this.attachment?.standIn : undefined;
@@ -51,10 +58,6 @@ export abstract class TmuxBackend implements Backend {
   }
 
   replay(): void {
-    const { view, info } = this;
-    if (!view) return;
-    this.context.window.tell('details', { connection: info.id, details: view.details });
-    this.context.window.tell('action', { connection: info.id, action: windowsChanged(view) });
     this.attachment?.keysAndStatus.replay();
     this.attachment?.standIn.replay();
   }
@@ -102,6 +105,14 @@ export abstract class TmuxBackend implements Backend {
     return runArguments(this.live, args);
   }
 
+  perform(operation: Operation): Promise<unknown> {
+    return Promise.all(commandsFor(operation, this.live.viewer.listing!).map((command) => this.tmux(command)));
+  }
+
+  tabSharing(window: number): Promise<TabSharing> {
+    return tabSharing(this.live, window);
+  }
+
   runBinding(table: string, key: string): Promise<void> {
     return runForUser(this.live, this.live.keysAndStatus.keys?.tables.get(table)?.get(key)?.command ?? '', key);
   }
@@ -144,20 +155,19 @@ export abstract class TmuxBackend implements Backend {
 
   protected update(change: Partial<ConnectionInfo>): void {
     this.info = { ...this.info, ...change };
-    this.context.changed();
+    this.context.emit('changed', {});
   }
 
   protected startAttachment(hooks: AttachmentHooks): Attachment {
     this.endAttachment();
     const onAction = (action: Action): void => {
       if (action.event === 'exit') return hooks.exited(action.data);
-      this.context.action(this.info.id, action);
+      this.context.emit('action', { action });
       if (action.event === 'session_changed' || action.event === 'session_renamed')
         this.update({ name: action.data.name });
     };
     const owner: AttachmentOwner = {
       ...hooks,
-      connection: this.info.id,
       action: onAction,
       roundTrip: (roundTripMs) => roundTripMs !== this.info.roundTripMs && this.update({ roundTripMs }),
       doubt: (isSilent) => this.update({ isSilent }),
@@ -178,7 +188,7 @@ export abstract class TmuxBackend implements Backend {
   }
 
   protected announceExit(reason: string): void {
-    this.context.action(this.info.id, { event: 'exit', id: 0, data: reason });
+    this.context.emit('action', { action: { event: 'exit', id: 0, data: reason } });
   }
 
   private get live(): Attachment {

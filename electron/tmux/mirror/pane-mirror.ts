@@ -1,11 +1,11 @@
 import type { Paint, PaneSignal } from '../../../shared/model/session';
+import type { CommandQueue } from '../protocol/queue';
+import type { Command } from '../protocol/quote';
 import { AuditSchedule } from './audit-schedule';
 import { captureCommands, describePaint, gridOf, parseCapture, type Capture } from './capture';
 import { BurstMeter } from './flood';
 import { OutputFilter } from './output-filter';
 import { paintCapture } from './painter';
-import type { CommandQueue } from '../protocol/queue';
-import type { Command } from '../protocol/quote';
 import { Sampler } from './sampler';
 
 export interface PaneOutput {
@@ -66,6 +66,7 @@ export class PaneMirror {
   private held: Buffer[] = [];
   private waiting: (() => void)[] = [];
   private resizeTimer: NodeJS.Timeout | undefined;
+  private frameTimer: NodeJS.Timeout | undefined;
   private sampler: Sampler | undefined;
   private capturedGrid = '';
   private chunksSeen = 0;
@@ -182,10 +183,11 @@ export class PaneMirror {
     if (this.phase !== 'streaming' && this.phase !== 'idle') return;
     const isLossless = this.host.isLossless(this.id);
     const lines = isLossless && this.audits.isAtMostDepth ? 0 : countLines(raw);
-    const isBehind = this.unparsedBytes > MAX_UNPARSED_BYTES;
+    const isBehind = this.frameTimer !== undefined || this.unparsedBytes > MAX_UNPARSED_BYTES;
     if (this.phase === 'streaming') {
-      // A subscriber still gets every byte when the window cannot keep up; the window gets a snapshot later.
+      // A subscriber still gets every byte when the window cannot keep up; the window gets frames, then a snapshot.
       this.isStale ||= isBehind;
+      if (isBehind && isLossless && !this.frameTimer) this.showFrames();
       this.audits.printed(lines, raw.length);
       this.emit({ raw, display: isBehind ? display.subarray(0, 0) : display });
       this.auditSoon();
@@ -193,6 +195,24 @@ export class PaneMirror {
     if (isLossless || wasInString) return;
     const limits = { scrollback: this.host.scrollback(), historyLimit: this.historyLimit, remote: this.host.remote };
     if (this.burst.add(raw.length, lines, performance.now(), limits) || isBehind) this.sample();
+  }
+
+  /** Frames without a pause, which would cost a subscriber bytes. They end with the next snapshot. */
+  private showFrames(): void {
+    this.parsed(this.host.discardPending(this.id));
+    const timer = setTimeout(() => {
+      this.capture('frame', 0, [], (frame) => {
+        if (this.frameTimer !== timer) return;
+        if (frame) this.emitPaint('frame', frame);
+        this.showFrames();
+      });
+    }, this.host.frameMs());
+    this.frameTimer = timer;
+  }
+
+  private stopFrames(): void {
+    clearTimeout(this.frameTimer);
+    this.frameTimer = undefined;
   }
 
   private snapshotWithoutPause(): void {
@@ -259,6 +279,7 @@ export class PaneMirror {
   private emitSnapshot(capture: Capture, gapless: boolean): void {
     const paint = describePaint('snapshot', capture.state);
     const picture = paintCapture(capture, paint);
+    this.stopFrames();
     this.isStale = false;
     this.mayReflowLater = capture.state.alternate_on === '1';
     this.audits.covered();
@@ -298,6 +319,7 @@ export class PaneMirror {
 
   private enter(phase: Phase): number {
     this.phase = phase;
+    this.stopFrames();
     this.audits.cancel();
     this.sampler?.stop();
     this.sampler = undefined;

@@ -4,13 +4,12 @@ import { errorMessage } from '../../../../shared/text/text';
 import { versionAtLeast } from '../../../../shared/text/tmux-text';
 import { setting, valueOf } from '../../../tmux/keys/additions/gate';
 import { commandLine } from '../../../tmux/protocol/quote';
-import type { SessionContext } from '../../backend';
+import type { SessionContext } from '../../events';
 import { StandInClient, type ClientHost, type Finding } from './client';
 import { stepPastHiddenWindow } from './terminal';
 
 export interface StandInHost extends Omit<ClientHost, 'opened' | 'output'> {
-  connection: number;
-  window: SessionContext['window'];
+  context: SessionContext;
   /** Resolves once anything that opened on our own client instead has been closed. */
   closeUnseen(): Promise<void>;
   /** Resolves once the window knows what happened while the stand-in had the keys. */
@@ -146,8 +145,7 @@ export class StandIn {
     this.client = undefined;
     this.waitingInput = [];
     this.clickedAt = -Infinity;
-    if (this.view)
-      this.host.window.tell('standIn', { connection: this.host.connection, view: (this.view = undefined) });
+    if (this.view) this.host.context.emit('standIn', { view: (this.view = undefined) });
   }
 
   private inTurn(step: () => Promise<void>): void {
@@ -155,7 +153,7 @@ export class StandIn {
       this.stop();
       if (this.host.viewer.ending) return;
       const detail = `Mullion needs a second tmux client to show this, and that failed: ${errorMessage(error)}`;
-      this.host.window.tell('dialog', { kind: 'notice', title: 'tmux has something to show', detail });
+      this.host.context.notice('tmux has something to show', detail);
     });
   }
 
@@ -168,14 +166,14 @@ export class StandIn {
   }
 
   private async summon(): Promise<void> {
-    const { viewer, window, connection } = this.host;
+    const { viewer, context } = this.host;
     if (this.client || !viewer.listing) return;
     const client = await StandInClient.start(
       {
         ...this.host,
         opened: (screen) => this.publish({ screen }),
         output: (bytes) => {
-          window.tell('standInOutput', { connection, bytes: new Uint8Array(bytes) });
+          context.emit('standInOutput', { bytes: new Uint8Array(bytes) });
           this.examineSoon();
         },
       },
@@ -218,10 +216,10 @@ export class StandIn {
 
   /** What this tmux cannot be asked about. With `holdKeys`, the window sends no more until it gets the next view. */
   private async seenInPicture(holdKeys: boolean): Promise<'overlay' | 'prompt' | undefined> {
-    const { window, connection, viewer } = this.host;
+    const { context, viewer } = this.host;
     const version = viewer.listing?.version ?? '';
     // A page that has gone sends no keys either.
-    const picture = await window.ask('standInPicture', { connection, holdKeys }).catch(() => undefined);
+    const picture = await context.audience.standInPicture(context.connection, holdKeys).catch(() => undefined);
     if (picture?.hasFrame && versionAtLeast(version, 3, 8)) return 'overlay';
     return picture?.hasPromptCursor && !versionAtLeast(version, 3, 3) ? 'prompt' : undefined;
   }
@@ -255,6 +253,6 @@ export class StandIn {
 
   private publish(change: Partial<StandInView>): void {
     this.view = { shows: 'panes', takesKeys: false, ...this.view, ...change };
-    this.host.window.tell('standIn', { connection: this.host.connection, view: this.view });
+    this.host.context.emit('standIn', { view: this.view });
   }
 }

@@ -1,0 +1,108 @@
+import type { Toast } from '../../shared/ipc/window-api';
+import { publishEvent } from '../control/events';
+import type { Screens } from '../control/host';
+import { controlHost } from '../control/methods';
+import { ControlServer } from '../control/server';
+import { EventBus, type Audience, type ThemeColors } from '../sessions/events';
+import { Registry } from '../sessions/registry';
+import type { SavedState } from '../storage/saved-state';
+import type { SettingsStore } from '../storage/settings/store';
+import type { AppWindow } from './app-window';
+import { CurrentTab } from './current-tab';
+import { EventRouter } from './event-router';
+import { remember } from './memory';
+import { PaneSignals } from './pane-signals';
+import { Windows } from './windows';
+
+/** Drawn in software, a screenful of new text takes most of a core at 30 frames a second, and slows tmux down. */
+const FRAME_MS = { withGpu: 33, inSoftware: 200 };
+
+/** The running app: it wires the sessions to the windows, the control socket and the saved state. */
+export class Desktop {
+  readonly bus = new EventBus();
+  readonly registry = new Registry(this.bus, this.audience());
+  readonly windows = new Windows(this.registry, () => this.remember());
+  readonly currentTab = new CurrentTab(this.registry, this.windows);
+  readonly router = new EventRouter(this.registry, this.windows, this.currentTab);
+  readonly server: ControlServer;
+  hasGpu = false;
+  colors: ThemeColors | undefined;
+  private isShuttingDown = false;
+
+  constructor(
+    readonly store: SettingsStore,
+    readonly state: SavedState,
+    onEmpty: () => void,
+  ) {
+    const { registry, windows, bus } = this;
+    windows.add(state.value.window);
+    this.server = new ControlServer(controlHost(registry, this.screens(), store));
+    const signals = new PaneSignals(this);
+    bus.listen((event) => publishEvent(this.server, registry, event));
+    bus.listen((event) => {
+      if (this.isShuttingDown) return;
+      this.router.route(event);
+      if (event.type === 'signal') signals.handle(event, event.signal);
+      if (event.type === 'changed' || event.type === 'opened') this.remember();
+      if (event.type === 'closed' && registry.all.length === 0) onEmpty();
+    });
+  }
+
+  greet(window: AppWindow): void {
+    this.router.greet(window);
+  }
+
+  focused(window: AppWindow): void {
+    if (this.windows.all.includes(window)) this.currentTab.activate(window);
+  }
+
+  toast(toast: Toast): void {
+    this.windows.lead.page.tell('toast', toast);
+  }
+
+  remember(): void {
+    if (!this.isShuttingDown) remember(this.state, this.registry, this.windows);
+  }
+
+  /** Detaches from everything, and remembers it all as open. */
+  shutDown(): void {
+    this.isShuttingDown = true;
+    for (const backend of this.registry.all) backend.dispose();
+    this.state.flush();
+    this.server.close();
+  }
+
+  private audience(): Audience {
+    return {
+      settings: () => this.store.settings,
+      colors: () => this.colors,
+      frameMs: () => (this.hasGpu ? FRAME_MS.withGpu : FRAME_MS.inSoftware),
+      sizes: (connection) => this.windows.sizes(connection),
+      hasSubscriber: ({ connection, pane }) => this.server.wantsOutput(connection, pane),
+      discardPending: (address) => this.windows.withTerminal(address)?.channel.gatherer.discard(address) ?? 0,
+      dialog: (connection, dialog) => this.windows.ofConnection(connection).page.ask('dialog', dialog),
+      pressInCopyMode: (address, keys) =>
+        this.windows.ofPane(address).page.ask('pressInCopyMode', { ...address, keys }),
+      standInPicture: (connection, holdKeys) =>
+        this.router.standInWindow(connection).page.ask('standInPicture', { connection, holdKeys }),
+      pasteIntoShell: (address, text) => this.windows.ofPane(address).page.ask('pasteIntoShell', { ...address, text }),
+    };
+  }
+
+  private screens(): Screens {
+    const { windows } = this;
+    return {
+      describe: () =>
+        windows.all.map((window) => ({
+          id: window.id,
+          focused: window === windows.lead,
+          tabs: windows
+            .shownIn(window)
+            .flatMap(({ connection, tabs }) => tabs.map((tab) => ({ connection, window: tab }))),
+        })),
+      readPane: (params) => windows.ofPane(params).page.ask('readPane', params),
+      typed: (params) => windows.withTerminal(params)?.page.tell('typed', params),
+      runCommand: (name) => windows.lead.page.ask('command', name),
+    };
+  }
+}
