@@ -6,11 +6,12 @@ import { rememberVisitedTabs } from './commands/tab';
 import { followTmuxModes } from './copy-mode/tmux-modes';
 import { listenToKeyboard } from './keys/keyboard';
 import { reportKeyTable } from './keys/tmux-keys';
-import { ContextMenu } from './overlays/context-menu';
+import { ContextMenu, MenuBar } from './overlays/context-menu';
 import { Dialogs } from './overlays/dialogs';
 import { KeyHelp } from './overlays/key-help';
 import { Toasts } from './overlays/toasts';
 import { Stage } from './panes/stage';
+import { Sidebar } from './sidebar/sidebar';
 import { applyThemeToPage, followPixelRatio, theme } from './state/appearance';
 import { focused, sessions } from './state/sessions';
 import { StatusBar } from './status/status-bar';
@@ -21,6 +22,7 @@ import { windowApi } from './window-api';
 import '@xterm/xterm/css/xterm.css';
 import './styles/base.css';
 import './styles/tabs.css';
+import './styles/sidebar.css';
 import './styles/panes.css';
 import './styles/overlays.css';
 
@@ -28,8 +30,14 @@ function App(): JSX.Element {
   return (
     <>
       <TabBar />
-      <Stage />
-      <StatusBar />
+      <MenuBar />
+      <div class="body">
+        <Sidebar />
+        <div class="workspace">
+          <Stage />
+          <StatusBar />
+        </div>
+      </div>
       <KeyHelp />
       <Dialogs />
       <ContextMenu />

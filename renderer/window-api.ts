@@ -1,7 +1,7 @@
 import type { Toast, WindowApi } from '../shared/ipc/window-api';
 import { readOutputBatch } from '../shared/output-batch';
 import { main } from './bridge';
-import { revealPane, selectTab } from './commands/context';
+import { goToPlace, revealPane, selectTab } from './commands/context';
 import { runCommand } from './commands/run';
 import { enterCopyMode } from './copy-mode/copy-tool';
 import type { Stroke } from './keys/key-names';
@@ -11,6 +11,7 @@ import { armTable } from './keys/tmux-keys';
 import { showStandIn, standInTerminal } from './stand-in/screen';
 import { configuration, settings } from './state/appearance';
 import { overlay, showDialog } from './state/overlay';
+import { needs, servers, sidebar } from './state/overview';
 import { allSessions, focused, isLead, sessionById, setConnections } from './state/sessions';
 import { dismissToast, showError, showToast } from './state/toasts';
 import { pasteIntoShell } from './terminal/clipboard';
@@ -53,6 +54,10 @@ export const windowApi: WindowApi = {
     if (session?.tabsHere.value)
       selectTab(session, session.hasTab(window) && isLead.value ? window : undefined).catch(showError);
   },
+  needs: (next) => void (needs.value = next),
+  servers: (next) => void (servers.value = next),
+  sidebar: (saved) => void (sidebar.value = { ...sidebar.value, ...saved }),
+  goTo: (place) => void goToPlace(place).catch(showError),
   typeKeys: (strokes) => typeKeys(strokes as Stroke[]),
   action({ connection, action }) {
     const session = sessionById(connection);

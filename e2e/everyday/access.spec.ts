@@ -22,6 +22,7 @@ const OVERLAYS: [name: string, keys: string[], selector: string][] = [
   ['go to', ['Control+Shift+J'], '.sheet'],
   ['connect', ['Control+Shift+O'], '.sheet'],
   ['prompt', ['Control+Shift+G'], '.sheet'],
+  ['sidebar', ['Control+Shift+H'], '.sidebar:focus-within'],
   ['find', ['Control+Shift+F'], '.find'],
   ['rename', ['Control+Shift+R'], '.rename'],
   ['quick select', ['Control+Shift+Space'], '.quick-select'],
@@ -79,14 +80,12 @@ test('the menu bar, visible focus, and thirty tabs in a small window', async ({ 
   expect(items).toContainEqual(['tab.new', 'Ctrl+Shift+T']);
   await place.command('tab.new');
   await expect(tabs).toHaveCount(2);
-  const menuBar = (): Promise<object> =>
-    app.electron.evaluate(({ BrowserWindow }) => {
-      const window = BrowserWindow.getAllWindows()[0]!;
-      return { shown: window.isMenuBarVisible(), takesAlt: window.isMenuBarAutoHide() };
-    });
-  expect(await menuBar()).toEqual({ shown: false, takesAlt: false });
+  const menuBar = page.getByRole('navigation', { name: 'Menu bar' });
+  await expect(menuBar).toBeHidden();
   await place.configure({ menuBar: true });
-  expect(await menuBar()).toEqual({ shown: true, takesAlt: false });
+  await menuBar.getByRole('button', { name: 'Tab' }).click();
+  await expect(page.getByRole('menuitem').first()).toContainText('New Tab');
+  await place.press('Escape');
 
   await place.press('Control+Shift+F');
   await expect(page.getByRole('search')).toBeVisible();

@@ -16,7 +16,12 @@ interface Scope {
   operands: Candidates;
 }
 
-const OPERANDS: Record<string, Candidates> = { ctl: Object.keys(METHODS), inspect: 'files', completions: SHELLS };
+const OPERANDS: Record<string, Candidates> = {
+  ctl: Object.keys(METHODS),
+  inspect: 'files',
+  completions: SHELLS,
+  'shell-integration': SHELLS,
+};
 
 const VALUES: Record<string, Candidates> = { 'socket-path': 'files', 'ssh-config': 'files', event: EVENT_NAMES };
 

@@ -3,6 +3,7 @@ import { EVENT_NAMES } from '../../shared/model/actions';
 /** The control socket's methods and their params, for help and completions. */
 export const METHODS: Record<string, string> = {
   state: 'connections, windows and panes',
+  'sessions.list': 'every session of every connected server',
   'pane.read': "a pane's text and cursor {pane, history, styles}",
   'pane.send': 'type into a pane {pane, text}',
   'pane.paste': 'paste into a pane {pane, text}',

@@ -2,12 +2,13 @@ import { Argument, Command, CommanderError, InvalidArgumentError } from 'command
 import { EVENT_NAMES } from '../../shared/model/actions';
 import { errorMessage } from '../../shared/text/text';
 import { launchOptions, parseLaunch, toUsageError, UsageError } from './arguments';
-import { completionScript, type Shell, SHELLS } from './completions';
+import { completionScript, SHELLS, type Shell } from './completions';
 import { runCtl } from './ctl';
-import { type EventsOptions, runEvents } from './events';
+import { runEvents, type EventsOptions } from './events';
 import { COMPLETIONS_FOOTER, CTL_FOOTER, DESCRIPTION, EVENTS_FOOTER, MAIN_FOOTER, USAGE } from './help';
 import { runInspect } from './inspect';
-import { type Streams, writeOut } from './streams';
+import { SHELL_INTEGRATION } from './shell-integration';
+import { writeOut, type Streams } from './streams';
 
 const EXIT_FAILURE = 1;
 const EXIT_USAGE = 2;
@@ -106,6 +107,12 @@ function createProgram(environment: Environment, setExitCode: (code: number) => 
     .command('doctor')
     .description('check what Mullion needs to run')
     .action(async () => setExitCode(await environment.runDoctor()));
+  program
+    .command('shell-integration')
+    .usage(SHELLS.join('|'))
+    .description('print lines that mark commands')
+    .addArgument(new Argument('<SHELL>', 'the shell whose start-up file they go into').choices(SHELLS))
+    .action((shell: Shell) => writeOut(stdout, SHELL_INTEGRATION[shell]));
   program
     .command('completions')
     .usage(SHELLS.join('|'))

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { type Action, EVENT_NAMES, type EventName } from '../../shared/model/actions';
 import { GrowingWriter } from '../../shared/byte-writer';
+import { DEFAULT_EVENTS, EVENT_NAMES, type Action, type EventName } from '../../shared/model/actions';
 import { parseParams } from './errors';
 import type { Encoding } from './messages';
 
@@ -39,7 +39,7 @@ export class Subscription {
   constructor(params: unknown) {
     const { connection, events, panes, encoding } = parseParams(paramsSchema, params);
     this.encoding = encoding;
-    this.events = new Set(events ?? EVENT_NAMES);
+    this.events = new Set(events ?? DEFAULT_EVENTS);
     this.panes = panes && new Set(panes);
     this.filter = { connection, panes, output: this.events.has('pane_output') };
   }

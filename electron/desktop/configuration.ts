@@ -14,9 +14,7 @@ const TAB_BAR_PIXELS = 38;
 export function windowLooks(settings: Settings): WindowLooks {
   const theme = resolveTheme(settings, nativeTheme.shouldUseDarkColors);
   const titleBar = { color: chromeColorOf(theme), symbolColor: theme.palette.foreground, height: TAB_BAR_PIXELS };
-  // A window without the system's title bar cannot have a menu bar.
-  const hasOwnBar = settings.titleBar === 'tabs' && (isMac || !settings.menuBar);
-  return { background: theme.palette.background, titleBar: hasOwnBar ? titleBar : undefined };
+  return { background: theme.palette.background, titleBar: settings.titleBar === 'tabs' ? titleBar : undefined };
 }
 
 export function configurePages(desktop: Desktop): void {
@@ -25,7 +23,7 @@ export function configurePages(desktop: Desktop): void {
   const configuration = { settings, problems, isMac, hasGpu, systemIsDark: nativeTheme.shouldUseDarkColors };
   const { background, titleBar } = windowLooks(settings);
   for (const { page, browser, hasTabsInTitleBar } of desktop.windows.all) {
-    page.tell('configure', configuration);
+    page.tell('configure', { ...configuration, drawsMenuBar: settings.menuBar && hasTabsInTitleBar && !isMac });
     // Not auto-hidden: a stray tap of Alt would then send the keys that follow to the menus.
     browser?.setMenuBarVisibility(settings.menuBar);
     browser?.setBackgroundColor(background);

@@ -11,6 +11,7 @@ import type { AppWindow } from './app-window';
 import { CurrentTab } from './current-tab';
 import { EventRouter } from './event-router';
 import { remember } from './memory';
+import { OverviewDisplay } from './overview-display';
 import { PaneSignals } from './pane-signals';
 import { Windows } from './windows';
 
@@ -24,6 +25,7 @@ export class Desktop {
   readonly windows = new Windows(this.registry, () => this.remember());
   readonly currentTab = new CurrentTab(this.registry, this.windows);
   readonly router = new EventRouter(this.registry, this.windows, this.currentTab);
+  readonly display: OverviewDisplay;
   readonly server: ControlServer;
   hasGpu = false;
   colors: ThemeColors | undefined;
@@ -35,13 +37,16 @@ export class Desktop {
     onEmpty: () => void,
   ) {
     const { registry, windows, bus } = this;
-    windows.add(state.value.window);
-    this.server = new ControlServer(controlHost(registry, this.screens(), store));
+    windows.add(state.value.window).showsSidebar = state.value.sidebar?.isOpen ?? false;
+    this.display = new OverviewDisplay(registry, bus, windows, store);
+    const { overview } = this.display;
+    this.server = new ControlServer(controlHost({ registry, screens: this.screens(), store, overview }));
     const signals = new PaneSignals(this);
     bus.listen((event) => publishEvent(this.server, registry, event));
     bus.listen((event) => {
       if (this.isShuttingDown) return;
       this.router.route(event);
+      overview.hear(event);
       if (event.type === 'signal') signals.handle(event, event.signal);
       if (event.type === 'changed' || event.type === 'opened') this.remember();
       if (event.type === 'closed' && registry.all.length === 0) onEmpty();
@@ -49,11 +54,15 @@ export class Desktop {
   }
 
   greet(window: AppWindow): void {
+    window.page.tell('sidebar', { ...this.state.value.sidebar, isOpen: window.showsSidebar });
     this.router.greet(window);
+    this.display.tell(window);
   }
 
   focused(window: AppWindow): void {
     if (this.windows.all.includes(window)) this.currentTab.activate(window);
+    window.browser?.flashFrame(false);
+    this.display.overview.look();
   }
 
   toast(toast: Toast): void {

@@ -78,6 +78,13 @@ export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void,
     demand({ connection, ...demand }) {
       window.demands.set(connection, demand);
       windows.passOnDemand(connection);
+      desktop.display.overview.look();
+    },
+    sidebar(sidebar) {
+      window.showsSidebar = sidebar.isOpen;
+      desktop.state.update({ sidebar });
+      desktop.display.tell();
+      desktop.display.overview.pollSoon();
     },
     parsed: ({ connection, pane, bytes }) => registry.get(connection)?.parsed(pane, bytes),
     audited: ({ connection, pane, matched }) => tmux(connection).audited(pane, matched),
@@ -127,7 +134,7 @@ export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void,
 
     readClipboard,
     writeClipboard: ({ which, text }) => writeClipboard(which, text),
-    openLink(url) {
+    openLink({ url }) {
       if (!isSafeLink(url)) throw new Error('Only http, https and mailto links are opened');
       return shell.openExternal(url);
     },

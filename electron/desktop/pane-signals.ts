@@ -3,7 +3,7 @@ import type { PaneSignal } from '../../shared/model/session';
 import type { Registry } from '../sessions/registry';
 import type { SettingsStore } from '../storage/settings/store';
 import { writeClipboard } from './clipboard';
-import { Notifier } from './notifier';
+import type { OverviewDisplay } from './overview-display';
 import type { Windows } from './windows';
 
 const BELL_MS = 200;
@@ -12,10 +12,11 @@ const NESTED_CONTROL_MODE =
 
 /** Does what a pane's output asks of the app: bells, marks, notifications and clipboard writes. */
 export class PaneSignals {
-  private readonly notifier = new Notifier();
   private lastBellAt = 0;
 
-  constructor(private readonly desktop: { registry: Registry; windows: Windows; store: SettingsStore }) {}
+  constructor(
+    private readonly desktop: { registry: Registry; windows: Windows; store: SettingsStore; display: OverviewDisplay },
+  ) {}
 
   handle({ connection, pane }: PaneAddress, signal: PaneSignal): void {
     const address = { connection, pane };
@@ -44,7 +45,7 @@ export class PaneSignals {
     if (windows.isInSight(address) || !store.settings.notifications) return;
     const { host, name } = registry.get(address.connection)?.info ?? {};
     windows.ofPane(address).page.tell('attention', { ...address, kind: 'bell' });
-    this.notifier.show(title || [host, name].filter(Boolean).join(': '), body, () => {
+    this.desktop.display.notify(title || [host, name].filter(Boolean).join(': '), body, () => {
       windows.ofPane(address).focus();
       windows.ofPane(address).page.tell('reveal', address);
     });

@@ -22,6 +22,8 @@ export interface Backend {
   paste(pane: number, text: string): Promise<unknown>;
   /** The programs, other than shells at their prompt, that closing these panes would end. */
   runningPrograms(panes: number[]): Promise<string[]>;
+  /** Runs a POSIX shell script on its host, and resolves to what that printed. */
+  runScript(script: string): Promise<string[]>;
   /** Ends the link. A tmux session keeps running. */
   dispose(): void;
 }

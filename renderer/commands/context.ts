@@ -1,6 +1,7 @@
 import type { PaneAddress } from '../../shared/ipc/window-api';
 import type { WindowState } from '../../shared/model/actions';
 import type { Operation } from '../../shared/model/operations';
+import type { Whereabouts } from '../../shared/model/overview';
 import type { CommandName } from '../../shared/settings/commands';
 import { main } from '../bridge';
 import { holdKeysDuring, keysMustWait } from '../keys/hold';
@@ -60,4 +61,12 @@ export async function revealPane({ connection, pane }: PaneAddress): Promise<voi
   if (!session.hasTab(window)) return main.tell('revealElsewhere', { connection, window, pane });
   const mustSelect = session.info.value.state === 'attached' && session.activePane.value?.id !== pane;
   await Promise.all([mustSelect && perform({ kind: 'selectPane', pane }, session), selectTab(session, window)]);
+}
+
+/** Goes to any session of a connected server. One that is not open takes the place of another of that server. */
+export async function goToPlace({ via, connection, session: id, window, pane }: Whereabouts): Promise<void> {
+  const session = sessionById(connection ?? via);
+  if (!session) throw new Error('That connection is closed');
+  if (connection === null) await perform({ kind: 'switchSession', session: id }, session);
+  await (pane === undefined ? selectTab(session, window) : revealPane({ connection: session.id, pane }));
 }

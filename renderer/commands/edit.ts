@@ -9,7 +9,7 @@ import { pickAndRun, showDialog } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { inform } from '../state/toasts';
 import { cellAt, logicalLines, type LogicalLine } from '../terminal/buffer-text';
-import { paste } from '../terminal/clipboard';
+import { copyEverywhere, paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { loadTerminal } from '../terminal/pool';
 import { scrollToRow } from '../terminal/quirks';
@@ -72,6 +72,15 @@ export const EDIT_COMMANDS: Handlers<'edit'> = {
       standInTerminal(currentSession())?.xterm.getSelection() || currentTerminal().xterm.getSelection();
     const text = isInPane ? selected() : (getSelection()?.toString() ?? '');
     if (text !== '') await main.ask('writeClipboard', { which: 'clipboard', text });
+  },
+  'edit.copyLastOutput': async () => {
+    const terminal = currentTerminal();
+    await terminal.parsed();
+    const text = terminal.prompts.lastOutput();
+    if (text === undefined)
+      throw new Error('No command is marked here. “mullion shell-integration” prints what a shell needs for that.');
+    await copyEverywhere(terminal, text);
+    inform(`Copied ${count(text === '' ? 0 : text.split('\n').length, 'line')}`);
   },
   'edit.paste': async () => {
     const text = await main.ask('readClipboard', 'clipboard');

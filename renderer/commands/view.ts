@@ -1,10 +1,12 @@
 import { THEMES } from '../../shared/settings/themes';
 import { main } from '../bridge';
 import { CopyTool } from '../copy-mode/copy-tool';
+import { pause } from '../pause';
 import { fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';
 import { showDialog } from '../state/overlay';
+import { pressingNeeds, setSidebar, sidebar } from '../state/overview';
 import { inform } from '../state/toasts';
-import { currentTerminal, type Handlers } from './context';
+import { currentTerminal, goToPlace, type Handlers } from './context';
 
 async function chooseTheme(): Promise<void> {
   const themes = Object.entries(THEMES).map(([name, { title, dark }]) => ({
@@ -23,6 +25,12 @@ async function chooseTheme(): Promise<void> {
   }
 }
 
+async function focusSidebar(): Promise<void> {
+  setSidebar({ isOpen: true });
+  await pause(0);
+  document.querySelector<HTMLInputElement>('.sidebar input')?.focus();
+}
+
 function zoomFont(step: number): void {
   fontZoom.value = fontSize.value + step - settings.value.fontSize;
 }
@@ -39,6 +47,10 @@ function jumpToPrompt(direction: -1 | 1): void {
 
 /** The palette's own two commands are in run.ts, because they run all the others. */
 export const VIEW_COMMANDS: Omit<Handlers<'view'>, 'view.palette' | 'view.goTo'> = {
+  'view.sidebar': () => (sidebar.value.isOpen ? setSidebar({ isOpen: false }) : focusSidebar()),
+  'view.focusSidebar': focusSidebar,
+  'view.nextAttention': () =>
+    pressingNeeds.value[0] ? goToPlace(pressingNeeds.value[0]) : inform('No pane needs you'),
   'view.theme': chooseTheme,
   'view.fontLarger': () => zoomFont(1),
   'view.fontSmaller': () => zoomFont(-1),

@@ -5,8 +5,8 @@ import { chordsFor, COMMAND_NAMES, COMMANDS, MENUS, type CommandName } from '../
 import { runCommand } from '../commands/run';
 import { useFocus } from '../focus';
 import { pause } from '../pause';
-import { keymap } from '../state/appearance';
-import { openMenu } from '../state/menu';
+import { configuration, keymap } from '../state/appearance';
+import { openMenu, showMenu, type MenuName } from '../state/menu';
 import type { Entry } from '../state/overlay';
 import { showError } from '../state/toasts';
 import { stepOf } from './choice-list';
@@ -52,9 +52,14 @@ function MenuCard({ name, x, y, extras }: NonNullable<typeof openMenu.value>): J
   };
   const pages = MENUS.map((label) => ({ label, keys: '›', staysOpen: true, run: () => turnTo(label) }));
   const back = { label: `‹ ${page.value}`, staysOpen: true, run: () => turnTo(undefined) };
-  const onPage = itemsOf([COMMAND_NAMES.filter((id) => COMMANDS[id].menu === page.value)]);
+  const itemsIn = (menu: string): Item[] => itemsOf([COMMAND_NAMES.filter((id) => COMMANDS[id].menu === menu)]);
+  const ofApp = page.value ? [back, ...itemsIn(page.value)] : pages;
   const items: Item[] =
-    name !== 'app' ? [...extras, ...itemsOf(CONTEXT_MENUS[name])] : page.value ? [back, ...onPage] : pages;
+    name === 'pane' || name === 'tab'
+      ? [...extras, ...itemsOf(CONTEXT_MENUS[name])]
+      : name === 'app'
+        ? ofApp
+        : itemsIn(name);
 
   useLayoutEffect(() => {
     const { style, offsetWidth, offsetHeight } = card.current!;
@@ -114,4 +119,16 @@ function MenuCard({ name, x, y, extras }: NonNullable<typeof openMenu.value>): J
 /** Drawn by the page, because the system's menus do not follow the theme. */
 export function ContextMenu(): JSX.Element | null {
   return openMenu.value ? <MenuCard {...openMenu.value} /> : null;
+}
+
+export function MenuBar(): JSX.Element | null {
+  if (!configuration.value?.drawsMenuBar) return null;
+  const open = (name: MenuName, { left, bottom }: DOMRect): void => showMenu(name, left, bottom);
+  return (
+    <nav class="menu-bar" aria-label="Menu bar">
+      {MENUS.map((name) => (
+        <button onClick={({ currentTarget }) => open(name, currentTarget.getBoundingClientRect())}>{name}</button>
+      ))}
+    </nav>
+  );
 }

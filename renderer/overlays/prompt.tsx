@@ -37,7 +37,7 @@ export function Prompt({
       input.setRangeText(found.length === 1 ? `${found[0]} ` : commonStart(found), start, caret, 'end');
   }
 
-  function discardPending(input: HTMLInputElement, step: number): void {
+  function browseHistory(input: HTMLInputElement, step: number): void {
     if (stepsBack.current === 0) draft.current = input.value;
     stepsBack.current = Math.max(0, Math.min(stepsBack.current + step, history.length));
     input.value = history[history.length - stepsBack.current] ?? draft.current;
@@ -57,10 +57,10 @@ export function Prompt({
     const actions: Record<string, () => void> = {
       Enter: () => submit(input),
       Tab: () => complete(input),
-      ArrowUp: () => discardPending(input, 1),
-      ArrowDown: () => discardPending(input, -1),
-      'Ctrl+p': () => discardPending(input, 1),
-      'Ctrl+n': () => discardPending(input, -1),
+      ArrowUp: () => browseHistory(input, 1),
+      ArrowDown: () => browseHistory(input, -1),
+      'Ctrl+p': () => browseHistory(input, 1),
+      'Ctrl+n': () => browseHistory(input, -1),
       'Ctrl+u': () => (input.value = ''),
       'Ctrl+w': () => input.setRangeText('', input.value.slice(0, caret).search(/\S*\s*$/), caret, 'end'),
       'Ctrl+k': () => (input.value = input.value.slice(0, caret)),

@@ -98,3 +98,14 @@ export function GapMark({ terminal: { xterm }, kept }: { terminal: PaneTerminal;
     </div>
   );
 }
+
+/** In the margin, beside the prompt of each command that failed. */
+export function FailureMarks({ terminal }: { terminal: PaneTerminal }): JSX.Element {
+  return (
+    <>
+      {terminal.prompts.failedRows.value.map((y) => (
+        <Cells kind="failed-command" x={0} y={y} />
+      ))}
+    </>
+  );
+}

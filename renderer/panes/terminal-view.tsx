@@ -10,7 +10,7 @@ import { paste } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { mountTerminal } from '../terminal/pool';
 import { FindBar } from './find-bar';
-import { EchoLayer, GapMark, ToolLayer } from './layers';
+import { EchoLayer, FailureMarks, GapMark, ToolLayer } from './layers';
 
 const MIDDLE_BUTTON = 1;
 
@@ -69,6 +69,7 @@ export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; i
         onDragOver={(event) => event.preventDefault()}
         onDrop={onDrop}
       />
+      <FailureMarks terminal={terminal} />
       <EchoLayer terminal={terminal} />
       <ToolLayer terminal={terminal} />
       {gap !== undefined && <GapMark terminal={terminal} kept={gap} />}

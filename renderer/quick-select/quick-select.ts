@@ -30,7 +30,8 @@ export class QuickSelect implements PaneTool {
     if (hint && hint.label !== typed) return void (this.typed.value = typed);
     this.close();
     if (!hint || key.length > 1) return;
-    if (key !== key.toLowerCase() && isSafeLink(hint.text)) main.ask('openLink', hint.text).catch(showError);
+    if (key !== key.toLowerCase() && isSafeLink(hint.text))
+      main.ask('openLink', { connection: this.terminal.session.id, url: hint.text }).catch(showError);
     else copyEverywhere(this.terminal, hint.text).then(() => inform(`Copied ${hint.text}`), showError);
   }
 

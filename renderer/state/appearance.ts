@@ -1,7 +1,7 @@
 import { computed, signal } from '@preact/signals';
+import type { Configuration } from '../../shared/ipc/window-api';
 import { buildKeymap } from '../../shared/settings/commands';
 import { resolveTheme } from '../../shared/settings/theme-choice';
-import type { Configuration } from '../../shared/ipc/window-api';
 
 /** Set before anything is drawn. */
 export const configuration = signal<Configuration | undefined>(undefined);
@@ -75,6 +75,7 @@ export function applyThemeToPage(): void {
   style.setProperty('--font-size', `${fontSize.value}px`);
   style.setProperty('--cell-width', `${cell.value.width}px`);
   style.setProperty('--cell-height', `${cell.value.height}px`);
+  style.setProperty('--pixel', `${1 / pixelRatio.value}px`);
   style.colorScheme = dark ? 'dark' : 'light';
   document.documentElement.classList.toggle('ligatures', settings.value.ligatures);
   document.documentElement.classList.toggle('light', !dark);

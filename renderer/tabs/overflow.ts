@@ -8,16 +8,19 @@ interface Overflow {
   isCrowded: boolean;
   /** Some lie beyond the right edge. */
   hasMore: boolean;
+  /** Some lie beyond the left edge. */
+  hasEarlier: boolean;
 }
 
 /** Follows whether the tabs fit their strip, and keeps the selected one in view when they or the strip change size. */
 export function useOverflow(groupIds: number[]): Overflow {
   const strip = useRef<HTMLDivElement>(null);
-  const [isCrowded, hasMore] = [useSignal(false), useSignal(false)];
+  const [isCrowded, hasMore, hasEarlier] = [useSignal(false), useSignal(false), useSignal(false)];
 
   function measure(): void {
     const { scrollLeft, scrollWidth, clientWidth } = strip.current!;
     isCrowded.value = scrollWidth > clientWidth;
+    hasEarlier.value = scrollLeft > 1;
     hasMore.value = scrollLeft + clientWidth < scrollWidth - 1;
   }
 
@@ -34,5 +37,5 @@ export function useOverflow(groupIds: number[]): Overflow {
     element.onscroll = measure;
     return () => observer.disconnect();
   }, [groupIds.join()]);
-  return { strip, isCrowded: isCrowded.value, hasMore: hasMore.value };
+  return { strip, isCrowded: isCrowded.value, hasMore: hasMore.value, hasEarlier: hasEarlier.value };
 }

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import type { WindowState } from '../../shared/model/actions';
+import { mostPressing } from '../../shared/model/overview';
+import { count } from '../../shared/text/text';
 import { perform } from '../commands/context';
 import { commandHandler, commandHint } from '../commands/run';
 import { isRenamingTab } from '../commands/tab';
@@ -8,6 +10,7 @@ import { useFocus } from '../focus';
 import { IconButton } from '../icons';
 import { PaneButtons } from '../panes/pane-view';
 import { showMenu } from '../state/menu';
+import { hostColor, pressingNeeds } from '../state/overview';
 import { focused, focusedId, sessions, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 import { useOverflow } from './overflow';
@@ -60,6 +63,7 @@ function SessionChip({ session }: { session: Session }): JSX.Element {
   return (
     <button
       class={`chip ${question ? 'asking' : state}`}
+      style={{ '--host': hostColor(host) }}
       aria-current={isFocused}
       aria-label={`${session.label}, ${state}`}
       title={`${session.label} · ${state}`}
@@ -78,6 +82,23 @@ function keyOf(window: WindowState, all: WindowState[]): string {
   return `${window.id} ${all.filter(({ id }) => id === window.id).indexOf(window)}`;
 }
 
+function NeedCount(): JSX.Element | null {
+  const { length } = pressingNeeds.value;
+  if (length === 0) return null;
+  const label = `${count(length, 'pane')} ${length === 1 ? 'needs' : 'need'} you`;
+  return (
+    <button
+      class="need-count"
+      aria-label={label}
+      title={`${label}. ${commandHint('view.nextAttention')}`}
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={commandHandler('view.nextAttention')}
+    >
+      <span class={`state ${mostPressing(pressingNeeds.value.map(({ attention }) => attention))}`}>{length}</span>
+    </button>
+  );
+}
+
 function showAppMenu(event: MouseEvent): void {
   const { right, bottom } = (event.currentTarget as HTMLElement).getBoundingClientRect();
   showMenu('app', right, bottom);
@@ -85,12 +106,17 @@ function showAppMenu(event: MouseEvent): void {
 
 export function TabBar(): JSX.Element {
   const session = focused.value;
-  const { strip, isCrowded, hasMore } = useOverflow(sessions.value.map(({ id }) => id));
+  const { strip, isCrowded, hasMore, hasEarlier } = useOverflow(sessions.value.map(({ id }) => id));
   return (
-    <nav class="tab-bar" aria-label="Sessions and tabs">
+    <nav
+      class="tab-bar"
+      aria-label="Sessions and tabs"
+      style={{ '--host': hostColor(session?.info.value.host ?? null) }}
+    >
+      <IconButton icon="sidebar" label={commandHint('view.sidebar')} onClick={commandHandler('view.sidebar')} />
       <div
         ref={strip}
-        class={hasMore ? 'tab-strip has-more' : 'tab-strip'}
+        class={`tab-strip${hasMore ? ' has-more' : ''}${hasEarlier ? ' has-earlier' : ''}`}
         onWheel={(event) => event.currentTarget.scrollBy(event.deltaY, 0)}
       >
         {sessions.value.map((one) => (
@@ -109,6 +135,7 @@ export function TabBar(): JSX.Element {
       {isCrowded && <IconButton icon="down" label={commandHint('view.goTo')} onClick={commandHandler('view.goTo')} />}
       {session?.isLive && <IconButton icon="plus" label={commandHint('tab.new')} onClick={commandHandler('tab.new')} />}
       <div class="tools">
+        <NeedCount />
         {session?.info.value.state === 'attached' && <PaneButtons />}
         <IconButton icon="search" label={commandHint('view.palette')} onClick={commandHandler('view.palette')} />
         <IconButton icon="menu" label="Menu" onClick={showAppMenu} />

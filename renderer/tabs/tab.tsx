@@ -9,6 +9,7 @@ import { runCommand } from '../commands/run';
 import { moveTab } from '../commands/tab';
 import { Icon } from '../icons';
 import { showMenu } from '../state/menu';
+import { attentionIn } from '../state/overview';
 import { focused, type Session } from '../state/sessions';
 import { showError } from '../state/toasts';
 
@@ -22,6 +23,7 @@ export function Tab({ session, window }: { session: Session; window: WindowState
   const isLeaving = useSignal(false);
   const isSelected = focused.value === session && session.activeWindow.value === window;
   const attention = session.attention.value.get(window.id);
+  const state = attentionIn(session.id, window.id);
   const title = session.titleOf(window);
   useLayoutEffect(
     () => void (isSelected && element.current?.scrollIntoView({ inline: 'nearest', block: 'nearest' })),
@@ -72,7 +74,8 @@ export function Tab({ session, window }: { session: Session; window: WindowState
       title={title}
       tabIndex={isSelected ? 0 : -1}
       aria-selected={isSelected}
-      aria-description={attention}
+      aria-description={state ?? attention}
+      data-state={state}
       data-connection={session.id}
       data-window={window.id}
       data-attention={attention}
@@ -93,7 +96,8 @@ export function Tab({ session, window }: { session: Session; window: WindowState
       {window.zoomed && <Icon name="zoom" />}
       {session.details.value?.broadcasting.includes(window.id) && <Icon name="broadcast" />}
       <span class="tab-end" aria-hidden="true">
-        {attention && <span class={`mark ${attention}`}>{attention === 'bell' && <Icon name="bell" />}</span>}
+        {state && <span class={`mark state ${state}`} />}
+        {attention && !state && <span class={`mark ${attention}`}>{attention === 'bell' && <Icon name="bell" />}</span>}
         <span class="close" title="Close tab" onPointerDown={(event) => event.stopPropagation()} onClick={close}>
           <Icon name="close" />
         </span>

@@ -100,7 +100,7 @@ export class PaneTerminal {
     const rule = session.isShell ? 'emoji' : joinRuleOf(session.version);
     this.xterm.unicode.register(widthProvider(rule));
     this.xterm.unicode.activeVersion = rule;
-    enableLinks(this.xterm, this.hoveredLink);
+    enableLinks(this.xterm, session.id, this.hoveredLink);
     this.prompts = new PromptMarks(this.xterm);
     this.echo = new LocalEcho(this.xterm, session);
     this.stopFollowing = followLooks(this.xterm, this.isShown, () => session.panes.value.get(pane)?.styles.text ?? []);

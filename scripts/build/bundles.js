@@ -22,6 +22,8 @@ function nodeBundle(name, entry) {
       external: ['electron', 'node-pty'],
       // The UMD build of jsonc-parser hides its imports from bundlers.
       mainFields: ['module', 'main'],
+      // tinyglobby passes this to createRequire, which takes a path too.
+      define: { 'import.meta.url': '__filename' },
     },
   };
 }

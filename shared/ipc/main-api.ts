@@ -28,6 +28,7 @@ export const MAIN_PARAMS = {
   /** `drop` is the point on the screen to which it was dragged. */
   moveTabOut: z.object({ ...connection, window: id.optional(), drop: z.object({ x: z.int(), y: z.int() }).optional() }),
   demand: z.object({ ...connection, loaded: z.array(id), visible: z.array(id) }),
+  sidebar: z.object({ isOpen: z.boolean(), width: z.number() }),
   parsed: z.object({ ...pane, bytes: id }),
   audited: z.object({ ...pane, matched: z.boolean() }),
 
@@ -65,7 +66,8 @@ export const MAIN_PARAMS = {
 
   readClipboard: z.enum(['clipboard', 'selection']),
   writeClipboard: z.object({ which: z.enum(['clipboard', 'selection']), text }),
-  openLink: name,
+  /** A link to `localhost` means the connection's host. */
+  openLink: z.object({ ...connection, url: name }),
   saveTheme: name,
   logError: name,
   app: z.enum(['quit', 'newWindow', 'mergeWindows', 'fullScreen', 'settings', 'log', 'about', 'beep']),

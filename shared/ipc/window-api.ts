@@ -1,6 +1,7 @@
 import type { Action } from '../model/actions';
 import type { ConnectionInfo, PlacedTabs } from '../model/connection';
 import type { Dialog } from '../model/dialogs';
+import type { Need, ServerFacts, Whereabouts } from '../model/overview';
 import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from '../model/session';
 import type { StandInView } from '../model/stand-in';
 import type { CommandName } from '../settings/commands';
@@ -38,6 +39,8 @@ export interface Configuration {
   isMac: boolean;
   systemIsDark: boolean;
   hasGpu: boolean;
+  /** The window has no frame of the system's, so a menu bar is the page's to draw. */
+  drawsMenuBar: boolean;
 }
 
 /** All that the main process tells or asks the window. */
@@ -48,6 +51,11 @@ export interface WindowApi {
   /** What this window shows, and whether it is the one that has the focus or had it last. */
   place(params: { shown: PlacedTabs[]; isLead: boolean }): void;
   showTab(params: { connection: number; window?: number }): void;
+  needs(needs: Need[]): void;
+  /** Empty while no sidebar is open. */
+  servers(servers: ServerFacts[]): void;
+  sidebar(params: { isOpen: boolean; width?: number }): void;
+  goTo(place: Whereabouts): void;
   typeKeys(strokes: unknown[]): void;
   /** `pane_output` comes through `output` and `paint` instead. */
   action(params: { connection: number; action: Action }): void;

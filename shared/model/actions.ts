@@ -1,4 +1,5 @@
 import type { LayoutNode, Leaf } from './layout';
+import type { PaneFacts } from './overview';
 
 export interface WindowState {
   id: number;
@@ -33,9 +34,12 @@ export type Action =
   | { event: 'pane_output'; id: number; data: Uint8Array }
   | { event: 'layout_change'; id: number; data: LayoutNode }
   | { event: 'window_add' | 'window_close' | 'window_renamed'; id: number; data: string }
-  | { event: 'session_changed' | 'session_renamed'; id: 0; data: SessionIdentity };
+  | { event: 'session_changed' | 'session_renamed'; id: 0; data: SessionIdentity }
+  | { event: 'attention'; id: number; data: PaneFacts }
+  | { event: 'command_finished'; id: number; data: { command: string | null; exit: number | null; seconds: number } };
 
-export const EVENT_NAMES = [
+/** What a subscriber gets who names no events. Newer ones never join these, so old programs see no change. */
+export const DEFAULT_EVENTS = [
   'enter',
   'exit',
   'windows_changed',
@@ -47,5 +51,7 @@ export const EVENT_NAMES = [
   'session_changed',
   'session_renamed',
 ] as const satisfies readonly Action['event'][];
+
+export const EVENT_NAMES = [...DEFAULT_EVENTS, 'attention', 'command_finished'] as const;
 
 export type EventName = (typeof EVENT_NAMES)[number];

@@ -95,6 +95,10 @@ export interface Paint {
 
 export type PaneSignal =
   | { kind: 'activity' | 'bell' | 'image' | 'nested-control-mode' }
+  /** OSC 9;4. The percentage is null while it is unknown. */
+  | { kind: 'progress'; state: 'off' | 'on' | 'error'; percent: number | null }
+  | { kind: 'command-started'; command: string }
+  | { kind: 'command-ended'; exit: number | null }
   | { kind: 'notification'; title: string; body: string }
   | { kind: 'clipboard' | 'title' | 'directory'; text: string };
 

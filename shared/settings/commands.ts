@@ -36,6 +36,7 @@ export const COMMANDS = {
   'app.quit': command('Session', 'Quit', 'Ctrl+Shift+Q', 'Cmd+Q'),
 
   'edit.copy': command('Edit', 'Copy', 'Ctrl+Shift+C', 'Cmd+C'),
+  'edit.copyLastOutput': command('Edit', 'Copy Last Output', 'Ctrl+Alt+Shift+C', 'Alt+Cmd+C'),
   'edit.paste': command('Edit', 'Paste', 'Ctrl+Shift+V Shift+Insert', 'Cmd+V'),
   'edit.selectAll': command('Edit', 'Select All', 'Ctrl+Shift+A', 'Cmd+A'),
   'edit.copyMode': command('Edit', 'Copy Mode', 'Ctrl+Shift+X', 'Shift+Cmd+C'),
@@ -46,6 +47,9 @@ export const COMMANDS = {
 
   'view.palette': command('View', 'Command Palette…', 'Ctrl+Shift+P', 'Shift+Cmd+P'),
   'view.goTo': command('View', 'Go to Pane, Tab or Session…', 'Ctrl+Shift+J', 'Cmd+P'),
+  'view.sidebar': command('View', 'Show or Hide the Sidebar', 'Ctrl+Shift+H', 'Cmd+B'),
+  'view.focusSidebar': command('View', 'Go to the Sidebar', 'Ctrl+Alt+Shift+H', 'Alt+Cmd+B'),
+  'view.nextAttention': command('View', 'Go to the Pane That Needs You', 'Ctrl+Alt+Shift+A', 'Shift+Cmd+U'),
   'view.theme': command('View', 'Choose Theme…'),
   'view.fontLarger': command('View', 'Larger Font', 'Ctrl+= Ctrl+Shift+=', 'Cmd+= Shift+Cmd+='),
   'view.fontSmaller': command('View', 'Smaller Font', 'Ctrl+-', 'Cmd+-'),

@@ -38,10 +38,7 @@ export const settingsSchema = z.strictObject({
     .enum(['tabs', 'system'])
     .default('tabs')
     .describe("Whether the tabs are the title bar, or lie below the system's. It applies to new windows."),
-  menuBar: flag(
-    false,
-    'Show the menu bar on Linux, in new windows. The last button of the tab bar always has the same menus.',
-  ),
+  menuBar: flag(false, 'Show the menu bar on Linux. The last button of the tab bar always has the same menus.'),
   scrollback: z.int().min(0).max(1_000_000).default(10_000).describe('The lines of history that each pane keeps.'),
   theme: z
     .enum([...THEME_NAMES, 'system'])
@@ -59,6 +56,10 @@ export const settingsSchema = z.strictObject({
     .partialRecord(z.enum(COLOR_NAMES), hexColor)
     .default({})
     .describe("Colours that replace the theme's, each as `#rrggbb`."),
+  hostColors: z
+    .record(z.string().min(1), hexColor)
+    .default({})
+    .describe('A colour for each ssh destination, as `#rrggbb`. It marks its tabs and its rows in the sidebar.'),
   minimumContrast: z
     .number()
     .min(0)
@@ -101,7 +102,10 @@ export const settingsSchema = z.strictObject({
     .enum(['auto', 'dom', 'webgl'])
     .default('auto')
     .describe('How panes are drawn. `auto` uses WebGL where a graphics card is available.'),
-  notifications: flag(true, 'Show desktop notifications that panes out of sight send with OSC 9 or OSC 777.'),
+  notifications: flag(
+    true,
+    'Show a desktop notification when a pane out of sight sends one, or [needs you](sidebar.md).',
+  ),
   clipboardWrite: flag(true, 'Let programs write to the clipboard with OSC 52. They can never read it.'),
   confirmClose: flag(true, 'Ask before closing a pane, a tab or the window ends a running program.'),
   confirmMultilinePaste: flag(true, 'Ask before pasting several lines into a program without bracketed paste.'),

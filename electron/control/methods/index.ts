@@ -1,6 +1,9 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Overview } from '../../sessions/overview/overview';
 import type { Registry } from '../../sessions/registry';
 import type { SettingsStore } from '../../storage/settings/store';
 import type { ControlHost, Screens } from '../host';
+import { catchUp } from './catch-up';
 import { commandMethods } from './commands';
 import { connectionMethods } from './connections';
 import { layoutMethods } from './layouts';
@@ -8,8 +11,18 @@ import { paneMethods } from './panes';
 import { Router } from './router';
 import { prepareSubscription } from './subscribing';
 
+/** A script that has just connected expects that server in the list, but a slow host must not hold the list up. */
+const ATTACH_PATIENCE_MS = 300;
+
+export interface Services {
+  registry: Registry;
+  screens: Screens;
+  store: SettingsStore;
+  overview: Overview;
+}
+
 /** The control socket's methods, as docs/api.md lists them. */
-export function controlHost(registry: Registry, screens: Screens, store: SettingsStore): ControlHost {
+export function controlHost({ registry, screens, store, overview }: Services): ControlHost {
   const router = new Router(registry);
   return {
     methods: {
@@ -17,6 +30,13 @@ export function controlHost(registry: Registry, screens: Screens, store: Setting
       ...paneMethods(router, screens),
       ...layoutMethods(router),
       ...commandMethods(router, registry, screens, store),
+      async 'sessions.list'() {
+        await Promise.race([
+          Promise.all(registry.shown.map((backend) => catchUp(backend, []))),
+          delay(ATTACH_PATIENCE_MS),
+        ]);
+        return { sessions: await overview.freshSessions() };
+      },
       'settings.get': () => ({ settings: store.settings, problems: store.problems }),
     },
     prepareSubscription: (filter) => prepareSubscription(registry, filter),

@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process';
 import { readlinkSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { basename } from 'node:path';
@@ -6,6 +7,7 @@ import type { Operation } from '../../../shared/model/operations';
 import type { GridSize, PaneDemand, PaneSignal, SessionView } from '../../../shared/model/session';
 import { OutputFilter } from '../../tmux/mirror/output-filter';
 import { differs } from '../../tmux/model/changes';
+import { CHILD_ENVIRONMENT } from '../../transport/environment';
 import { spawnPty, withUtf8Erase, type Pty } from '../../transport/pty';
 import { RecentBytes } from '../../transport/recent-bytes';
 import { isShell, NEEDS_TMUX, NotAttachedError, type Backend } from '../backend';
@@ -84,6 +86,14 @@ export class ShellBackend implements Backend {
     return shellView(this.info.name, this.size);
   }
 
+  get pid(): number {
+    return this.pty.pid;
+  }
+
+  get foreground(): string {
+    return basename(this.pty.foreground);
+  }
+
   /** The shell's current folder, as well as it can be known. */
   get folder(): string {
     try {
@@ -159,6 +169,14 @@ export class ShellBackend implements Backend {
   runningPrograms(): Promise<string[]> {
     return Promise.resolve(
       this.info.state === 'closed' || this.shellIsInFront() ? [] : [basename(this.pty.foreground)],
+    );
+  }
+
+  runScript(script: string): Promise<string[]> {
+    return new Promise((resolve) =>
+      execFile('/bin/sh', ['-c', script], { env: CHILD_ENVIRONMENT, maxBuffer: Infinity }, (_error, printed) =>
+        resolve(printed.split('\n')),
+      ),
     );
   }
 

@@ -109,6 +109,10 @@ export abstract class TmuxBackend implements Backend {
     return Promise.all(commandsFor(operation, this.live.viewer.listing!).map((command) => this.tmux(command)));
   }
 
+  async runScript(script: string): Promise<string[]> {
+    return (await this.jobs.run(script, this.view?.version ?? '')).lines;
+  }
+
   tabSharing(window: number): Promise<TabSharing> {
     return tabSharing(this.live, window);
   }

@@ -15,6 +15,11 @@ interface KeyRule {
   describeMistake(key: string): string;
 }
 
+const DESTINATION: KeyRule = {
+  normalize: (key) => key.trim() || undefined,
+  describeMistake: () => 'the ssh destination cannot be empty',
+};
+
 /** Settings that are checked entry by entry, so that one bad entry does not cost the others. */
 const ENTRY_KEYS: Partial<Record<keyof Settings, KeyRule>> = {
   keybindings: {
@@ -25,10 +30,8 @@ const ENTRY_KEYS: Partial<Record<keyof Settings, KeyRule>> = {
     normalize: (key) => COLOR_NAMES.find((name) => name === key),
     describeMistake: (key) => `unknown colour${didYouMean(key, COLOR_NAMES)}`,
   },
-  remoteTmuxPaths: {
-    normalize: (key) => key.trim() || undefined,
-    describeMistake: () => 'the ssh destination cannot be empty',
-  },
+  remoteTmuxPaths: DESTINATION,
+  hostColors: DESTINATION,
 };
 
 const SET_TWICE = 'set more than once; the last value counts';

@@ -19,7 +19,19 @@ const CASES: [string, string, object[]][] = [
   ['\x1b]52;c;aGk=\x07', '', [CLIPBOARD]],
   ['\x1bPtmux;\x1b\x1b]52;c;aGk=\x1b\x1b\\\x1b\\', '', [CLIPBOARD]],
   ['\x1b]52;c;?\x07', '', []],
-  ['\x1b]9;4;1;50\x07', '\x1b]9;4;1;50\x1b\\', []],
+  ['\x1b]9;4;1;50\x07', '\x1b]9;4;1;50\x1b\\', [{ kind: 'progress', state: 'on', percent: 50 }]],
+  ...(
+    [
+      [
+        '\x1b]99;i=1:d=0;Build\x1b\\\x1b]99;i=1:p=body:e=1;b2s=\x1b\\',
+        [{ kind: 'notification', title: 'Build', body: 'ok' }],
+      ],
+      ['\x1b]99;p=?;\x1b\\', []],
+      ['\x1b]133;B\x1b\\makr\b\x1b[Ke\r\n\x1b]133;C\x1b\\', [{ kind: 'command-started', command: 'make' }]],
+      ['\x1b]133;C;cmdline_url=a%20%26+%\x1b\\', [{ kind: 'command-started', command: 'a &+%' }]],
+      ['\x1b]133;D;2\x1b\\', [{ kind: 'command-ended', exit: 2 }]],
+    ] as [string, object[]][]
+  ).map(([input, signals]): [string, string, object[]] => [input, input, signals]),
   [
     '\x1b]777;notify;Build;a;b\x07',
     '\x1b]777;notify;Build;a;b\x1b\\',

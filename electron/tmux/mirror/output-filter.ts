@@ -1,5 +1,5 @@
 import type { PaneSignal } from '../../../shared/model/session';
-import { signalOfOsc } from './signals';
+import { SignalReader } from './signals';
 
 const [BEL, CAN, SUB, ESC] = [0x07, 0x18, 0x1a, 0x1b];
 const byteOf = (character: string): number => character.charCodeAt(0);
@@ -34,6 +34,7 @@ export class OutputFilter {
   private carry = EMPTY;
   private open: OpenString | undefined;
   private wentHome = false;
+  private readonly signals = new SignalReader();
 
   constructor(
     private readonly source: 'tmux' | 'shell',
@@ -67,6 +68,7 @@ export class OutputFilter {
     let rang = false;
     const stop = (end: number, next: number, replacement?: Buffer): number => {
       kept.push(bytes.subarray(start, end));
+      if (this.signals.isAtPrompt) this.signals.sawEcho(kept.at(-1)!);
       if (replacement) kept.push(replacement);
       this.wentHome = homeEnd === end && !replacement;
       if (rang) this.signal({ kind: 'bell' });
@@ -154,7 +156,7 @@ export class OutputFilter {
 
     if (kind === 'osc') {
       const code = /^\d+(?=;)/.exec(head)?.[0] ?? '';
-      const signal = signalOfOsc(code, body.toString('utf8', code.length + 1));
+      const signal = this.signals.read(code, body.toString('utf8', code.length + 1));
       if (signal) this.signal(signal);
       if (code === '52') return EMPTY;
     }
@@ -165,7 +167,7 @@ export class OutputFilter {
     if (isImage) this.signal({ kind: 'image' });
     // tmux does not move the cursor for an image, so neither may the terminal.
     if (isImage) return Buffer.concat([Buffer.from('\x1b7'), ...sequence, Buffer.from('\x1b8')]);
-    return kind === 'osc' && !wrapped ? Buffer.concat(sequence) : EMPTY;
+    return kind === 'osc' && (!wrapped || head.startsWith('133;')) ? Buffer.concat(sequence) : EMPTY;
   }
 
   /** Of what is passed through tmux, only signals and images are honoured: anything else would change the grid. */
