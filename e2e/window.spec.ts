@@ -189,7 +189,7 @@ test('the page is sandboxed and isolated, and the main process checks what it is
       { method: 'constructor', params: null },
       { method: 'resize', params: { cols: -1, rows: 'many' } },
       { method: 'key', params: { connection: 1, pane: 0, name: '; kill-server' } },
-      { method: 'openLink', params: 'file:///etc/passwd' },
+      { method: 'openLink', params: { url: 'file:///etc/passwd' } },
     ];
     port1.postMessage('not a packet');
     calls.forEach((call, id) => port1.postMessage({ ...call, id }));

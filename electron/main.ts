@@ -11,6 +11,7 @@ import { applySettings, configurePages, windowLooks } from './desktop/configurat
 import { Desktop } from './desktop/desktop';
 import { reopen } from './desktop/memory';
 import { pageCalls } from './desktop/page-calls';
+import { openProject } from './desktop/restore-calls';
 import { openNewWindow } from './desktop/window-commands';
 import { TmuxBackend } from './sessions/tmux/tmux-backend';
 import { log } from './storage/log';
@@ -35,7 +36,11 @@ function launch(desktop: Desktop, { args, cwd }: Invocation): void {
     const wantsWindow = asked.newWindow === true && registry.all.length > 0;
     if (asked.kind !== 'restore') {
       const window = wantsWindow ? windows.addAnother() : windows.lead;
-      windows.whileOpening(() => registry.open(asked, cwd));
+      windows.whileOpening(() =>
+        asked.kind === 'project'
+          ? openProject(desktop, asked.file, asked.target).catch(fail)
+          : registry.open(asked, cwd),
+      );
       // A session that was open already has come forward in its own window instead.
       if (wantsWindow && !windows.all.includes(window)) openNewWindow(registry, windows).catch(fail);
       return;
@@ -45,7 +50,7 @@ function launch(desktop: Desktop, { args, cwd }: Invocation): void {
     fail(error);
   }
   if (registry.all.length > 0) return;
-  if (state.value.connections.length > 0) reopen(state.value, registry, windows, cwd);
+  if (state.value.connections.length > 0) reopen(state.value, registry, windows, desktop.restorer, cwd);
   else registry.connect({}, cwd);
 }
 

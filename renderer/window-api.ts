@@ -13,7 +13,7 @@ import { configuration, settings } from './state/appearance';
 import { overlay, showDialog } from './state/overlay';
 import { needs, servers, sidebar } from './state/overview';
 import { allSessions, focused, isLead, sessionById, setConnections } from './state/sessions';
-import { dismissToast, showError, showToast } from './state/toasts';
+import { dismissToast, showError, showToast, transfers } from './state/toasts';
 import { pasteIntoShell } from './terminal/clipboard';
 import { existingTerminal, loadTerminal, syncTerminals, syncTerminalsSoon } from './terminal/pool';
 import { readPane } from './terminal/read-pane';
@@ -58,6 +58,7 @@ export const windowApi: WindowApi = {
   servers: (next) => void (servers.value = next),
   sidebar: (saved) => void (sidebar.value = { ...sidebar.value, ...saved }),
   goTo: (place) => void goToPlace(place).catch(showError),
+  transfers: (list) => void (transfers.value = list),
   typeKeys: (strokes) => typeKeys(strokes as Stroke[]),
   action({ connection, action }) {
     const session = sessionById(connection);

@@ -59,7 +59,7 @@ for (const [layout, chords] of Object.entries(LAYOUTS)) {
       const gestures = [...EVERYWHERE, ...chords];
       for (const [index, gesture] of gestures.entries()) {
         await keyboard.press(...gesture.split(' '), '68');
-        await waitFor(`the keys ${gesture}`, () => received().length > index + 1);
+        await eventually(received).toHaveLength(index + 2);
       }
       return Object.fromEntries(gestures.map((gesture, index) => [gesture, received()[index]]));
     }

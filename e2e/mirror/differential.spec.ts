@@ -7,6 +7,20 @@ import { Dice, flood, OUTPUTS } from './random-output';
 const STEPS = Number(process.env.MULLION_DIFF_STEPS ?? 70);
 const SEED = Number(process.env.MULLION_DIFF_SEED ?? 1);
 const SESSION = 'diff';
+/** As docs/mirror.md lists them. All other output must be right without an audit's help. */
+const NEED_REPAIR = [
+  'movement',
+  'editing',
+  'clearing',
+  'region',
+  'modes',
+  'fullScreen',
+  'leaveFullScreen',
+  'unicode',
+  'invalidBytes',
+];
+/** Undoes the colours, regions and modes that earlier steps have left, which a snapshot cannot all restore. */
+const PLAIN_STATE = '\x1b[?1049l\x1b[0m\x1b(B\x1b[?6l\x1b[4l\x1b[?7h\x1b[r\x1b[999;1H\r\n\x1b[2K';
 const MOST = { panes: 4, windows: 3 };
 
 test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ home, tmux, launch }) => {
@@ -60,7 +74,8 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
     reload: () => app.page.reload(),
   };
 
-  const repairs = () => readFileSync(home.logFile, 'utf8').split('an audit repairs').length - 1;
+  const repairsOf = (pane: number) =>
+    readFileSync(home.logFile, 'utf8').split(`an audit repairs pane ${pane}\n`).length;
   for (let step = 0; step < STEPS; step++) {
     // Any pane of any window, so that some have no terminal when they print.
     const { id: pane } = dice.pick(await tmux.panes());
@@ -79,7 +94,12 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
     ]);
 
     await test.step(`seed ${SEED}, step ${step}: ${kind}, ${output} in %${pane}, ${move}`, async () => {
-      const repairsBefore = repairs();
+      const mustStream = (kind === 'output' && !NEED_REPAIR.includes(output)) || kind === 'typing';
+      if (mustStream) {
+        await print(pane, PLAIN_STATE);
+        await expectPaneMirrored(app, tmux, pane);
+      }
+      const repairsBefore = repairsOf(pane);
       if (kind === 'output') await print(pane, OUTPUTS[output](dice));
       if (kind === 'flood') await print(pane, flood(dice));
       if (kind === 'typing')
@@ -94,9 +114,12 @@ test(`every pane equals tmux's after each of ${STEPS} random steps`, async ({ ho
         await Promise.all([print(pane, bytes.subarray(first, second)), moves[during]()]);
         await print(pane, bytes.subarray(second));
       }
+      if (mustStream) {
+        await expectPaneMirrored(app, tmux, pane);
+        expect(repairsOf(pane) - repairsBefore, 'repairs of a stream that should have been right').toBe(0);
+      }
       await expectSessionMirrored(app, tmux, SESSION);
       if (step % 10 === 9) for (const { id } of await tmux.panes()) await expectPaneMirrored(app, tmux, id);
-      if (repairs() > repairsBefore) console.log('REPAIR', step, kind, output, move);
     });
   }
 });

@@ -157,6 +157,7 @@ test('errors name their cause', async ({ launch, home, sshd, relay }) => {
   sshd.configure({ path: sshd.home.resolve('old') });
   await expectFailure(sshd.host, 'tmux 3.1c on testhost is too old', '3.2 or newer');
 
+  sshd.home.write('.bash_profile', `PATH=${sshd.home.resolve('empty')}\n`);
   sshd.configure({ path: sshd.home.resolve('empty') });
   await expectFailure(sshd.host, 'tmux was not found on testhost', 'remoteTmuxPaths');
 

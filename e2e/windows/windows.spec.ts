@@ -108,7 +108,10 @@ test('a plain shell moves with its scrollback, and closing a window asks before 
   await expectWindows(app, ['0', '0', '*0']);
   await closeWindow(app, second);
   await expect(second.getByRole('dialog')).toContainText('This ends cat');
-  await second.getByRole('button', { name: 'Close', exact: true }).dispatchEvent('click');
+  // Later, because the page is gone before it could answer.
+  await second
+    .getByRole('button', { name: 'Close', exact: true })
+    .evaluate((button: HTMLElement) => void setTimeout(() => button.click(), 100));
   await closeWindow(app, app.page);
   await eventually(async () => (await app.connections()).map(({ id }) => id)).toEqual([3]);
   expect(await tmux.run('list-windows', '-F', '#{window_id}')).toBe('@0');

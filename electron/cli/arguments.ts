@@ -61,6 +61,10 @@ export function parseLaunch(args: string[], cwd: string): Launch {
 
 function whatToOpen(options: LaunchOptions, operands: string[], cwd: string): Launch {
   if (options.shell) return { kind: 'shell', command: operands };
+  if (operands[0] === 'open') {
+    if (operands.length !== 2) throw new UsageError("'open' needs one FILE");
+    return { kind: 'project', file: resolve(cwd, operands[1]!), target: toTarget(options, cwd) };
+  }
   if (operands.length > 0) throw new UsageError(`unknown command '${operands[0]}'`);
   return Object.keys(options).length === 0 ? { kind: 'restore' } : { kind: 'tmux', target: toTarget(options, cwd) };
 }

@@ -19,6 +19,7 @@ interface Scope {
 const OPERANDS: Record<string, Candidates> = {
   ctl: Object.keys(METHODS),
   inspect: 'files',
+  open: 'files',
   completions: SHELLS,
   'shell-integration': SHELLS,
 };

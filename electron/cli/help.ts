@@ -13,6 +13,13 @@ export const METHODS: Record<string, string> = {
   connect: 'attach {ssh, ssh_config, socket_name, socket_path, session}',
   'layout.export': "a window's layout tree {window}",
   'layout.apply': 'arrange a window to a tree {window, layout}',
+  'file.put': "copy into a pane's folder {pane, path}",
+  'file.get': "copy from a pane's folder {pane, path, to}",
+  'port.forward': "reach a host's port from here {port}",
+  'port.close': 'end that {port}',
+  'port.list': 'the forwarded ports',
+  'restore.list': 'saved sessions that no longer run',
+  'restore.run': 'bring one back {id}',
   'settings.get': 'the settings in force, and problems in their file',
 };
 

@@ -1,6 +1,7 @@
 import { Argument, Command, CommanderError, InvalidArgumentError } from 'commander';
 import { EVENT_NAMES } from '../../shared/model/actions';
 import { errorMessage } from '../../shared/text/text';
+import { readSessionFile } from '../storage/session-file';
 import { launchOptions, parseLaunch, toUsageError, UsageError } from './arguments';
 import { completionScript, SHELLS, type Shell } from './completions';
 import { runCtl } from './ctl';
@@ -30,7 +31,8 @@ export async function runCli(args: string[], environment: Environment): Promise<
   try {
     if (isLaunch(args, program)) {
       // The app parses these again, but a mistake is best reported here, with no window.
-      parseLaunch(args, environment.cwd);
+      const launch = parseLaunch(args, environment.cwd);
+      if (launch.kind === 'project') readSessionFile(launch.file);
       return await environment.launchApp(args);
     }
     await program.parseAsync(args, { from: 'user' });
@@ -42,7 +44,8 @@ export async function runCli(args: string[], environment: Environment): Promise<
 
 /** Only the first word names a command: `-t events` is a session, and what follows `--` belongs to `--shell`. */
 function isLaunch(args: string[], program: Command): boolean {
-  if (args[0] === 'help' || program.commands.some((command) => command.name() === args[0])) return false;
+  const isCommand = args[0] === 'help' || program.commands.some((command) => command.name() === args[0]);
+  if (isCommand && args[0] !== 'open') return false;
   const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   return !ownArgs.some((arg) => INFORMATION_FLAGS.includes(arg));
 }
@@ -79,6 +82,12 @@ function createProgram(environment: Environment, setExitCode: (code: number) => 
   for (const option of launchOptions()) program.addOption(option);
   program.version(environment.version, '-V, --version', 'print the version');
 
+  // Only for help and completions: it is a launch.
+  program
+    .command('open')
+    .usage('FILE')
+    .description('make a session from a project file')
+    .argument('<FILE>', 'an exported session; -L, -S, -t and --ssh say where');
   program
     .command('ctl')
     .usage('METHOD [JSON | -]')

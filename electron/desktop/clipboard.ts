@@ -1,4 +1,4 @@
-import { clipboard } from 'electron';
+import { clipboard, type NativeImage } from 'electron';
 
 export type ClipboardName = 'clipboard' | 'selection';
 
@@ -6,10 +6,12 @@ export type ClipboardName = 'clipboard' | 'selection';
 interface AnyClipboard {
   readText(name?: ClipboardName): string | Promise<string>;
   writeText(text: string, name?: ClipboardName): void | Promise<void>;
+  readImage?(): NativeImage;
+  read(): Promise<{ types: readonly string[]; getType(type: string): Promise<Blob> }[]>;
   selection?: AnyClipboard;
 }
 
-const system = clipboard as AnyClipboard;
+const system = clipboard as unknown as AnyClipboard;
 const exists = (name: ClipboardName): boolean => name === 'clipboard' || process.platform === 'linux';
 
 export async function readClipboard(name: ClipboardName): Promise<string> {
@@ -22,4 +24,14 @@ export async function writeClipboard(name: ClipboardName, text: string): Promise
   if (!exists(name)) return;
   if (name === 'clipboard') return system.writeText(text);
   return system.selection ? system.selection.writeText(text) : system.writeText(text, name);
+}
+
+/** The clipboard's image as PNG, if it holds one. */
+export async function readClipboardImage(): Promise<Uint8Array | undefined> {
+  if (system.readImage) {
+    const image = system.readImage();
+    return image.isEmpty() ? undefined : image.toPNG();
+  }
+  const item = (await system.read()).find(({ types }) => types.includes('image/png'));
+  return item && new Uint8Array(await (await item.getType('image/png')).arrayBuffer());
 }

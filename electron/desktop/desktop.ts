@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Toast } from '../../shared/ipc/window-api';
 import { publishEvent } from '../control/events';
 import type { Screens } from '../control/host';
@@ -5,7 +6,11 @@ import { controlHost } from '../control/methods';
 import { ControlServer } from '../control/server';
 import { EventBus, type Audience, type ThemeColors } from '../sessions/events';
 import { Registry } from '../sessions/registry';
+import { Restorer } from '../sessions/restore/restorer';
+import { Transfers } from '../sessions/transfers';
+import { SavedSessions } from '../storage/saved-sessions';
 import type { SavedState } from '../storage/saved-state';
+import { configFolder } from '../storage/settings/paths';
 import type { SettingsStore } from '../storage/settings/store';
 import type { AppWindow } from './app-window';
 import { CurrentTab } from './current-tab';
@@ -25,6 +30,12 @@ export class Desktop {
   readonly windows = new Windows(this.registry, () => this.remember());
   readonly currentTab = new CurrentTab(this.registry, this.windows);
   readonly router = new EventRouter(this.registry, this.windows, this.currentTab);
+  readonly transfers = new Transfers((list) => this.windows.all.forEach(({ page }) => page.tell('transfers', list)));
+  readonly restorer = new Restorer(
+    this.registry,
+    new SavedSessions(join(configFolder(), 'sessions')),
+    () => this.store.settings,
+  );
   readonly display: OverviewDisplay;
   readonly server: ControlServer;
   hasGpu = false;
@@ -40,13 +51,26 @@ export class Desktop {
     windows.add(state.value.window).showsSidebar = state.value.sidebar?.isOpen ?? false;
     this.display = new OverviewDisplay(registry, bus, windows, store);
     const { overview } = this.display;
-    this.server = new ControlServer(controlHost({ registry, screens: this.screens(), store, overview }));
+    this.server = new ControlServer(
+      controlHost({
+        registry,
+        screens: this.screens(),
+        store,
+        overview,
+        transfers: this.transfers,
+        restorer: this.restorer,
+      }),
+    );
     const signals = new PaneSignals(this);
     bus.listen((event) => publishEvent(this.server, registry, event));
     bus.listen((event) => {
       if (this.isShuttingDown) return;
       this.router.route(event);
       overview.hear(event);
+      this.restorer.hear(event);
+      const mayHaveEnded = event.type === 'changed' || event.type === 'closed';
+      if (mayHaveEnded && !/attached|shell/.test(registry.get(event.connection)?.info.state ?? ''))
+        this.transfers.abandon(event.connection);
       if (event.type === 'signal') signals.handle(event, event.signal);
       if (event.type === 'changed' || event.type === 'opened') this.remember();
       if (event.type === 'closed' && registry.all.length === 0) onEmpty();

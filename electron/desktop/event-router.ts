@@ -78,6 +78,7 @@ export class EventRouter {
         return;
       case 'standInOutput':
         return this.standIns.get(connection)?.page.tell('standInOutput', event);
+      case 'sessionGone':
       case 'signal':
         return;
     }

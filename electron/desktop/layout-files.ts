@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import { layoutSpecSchema, type LayoutSpec } from '../../shared/model/layout-spec';
+import { layoutSpecSchema, leafSpecs, type LayoutSpec } from '../../shared/model/layout-spec';
 import { encodeUtf8, errorMessage } from '../../shared/text/text';
 import { parseParams } from '../control/errors';
 import { findWindow } from '../control/lookup';
@@ -10,7 +10,7 @@ import { toJsonLine } from '../json/writer';
 import type { TmuxBackend } from '../sessions/tmux/tmux-backend';
 import { writeFileAtomically } from '../storage/files/atomic';
 import { decodeTextFile } from '../storage/files/text-file';
-import { applyLayout, leafSpecs, specOf } from '../tmux/model/arrange';
+import { applyLayout, specOf } from '../tmux/model/arrange';
 import type { AppWindow } from './app-window';
 
 const FILTERS = [{ name: 'Layouts', extensions: ['json'] }];

@@ -1,5 +1,6 @@
 import type { Target } from '../../shared/model/target';
 import { sameTarget, type Registry } from '../sessions/registry';
+import type { Restorer } from '../sessions/restore/restorer';
 import type { SavedState, SavedWindow, State } from '../storage/saved-state';
 import type { AppWindow } from './app-window';
 import type { Windows } from './windows';
@@ -42,6 +43,7 @@ export function reopen(
   { connections, windows: saved = [] }: State,
   registry: Registry,
   windows: Windows,
+  restorer: Restorer,
   cwd: string,
 ): void {
   const ids = saved.map(({ bounds }, position) => (position === 0 ? windows.lead : windows.add(bounds)).id);
@@ -51,7 +53,11 @@ export function reopen(
         shows.filter(({ connection }) => connection === position).map((shown) => ({ ...shown, window: ids[index]! })),
       );
       windows.setLead(windows.byId(places[0]?.window));
-      const { info } = registry.restore(opening, cwd);
+      const { info } = registry.restore(
+        opening,
+        cwd,
+        opening.kind === 'tmux' && restorer.worthOffering(opening.target) !== undefined,
+      );
       if (opening.kind === 'tmux') windows.placement.expect(info.id, places);
     }),
   );

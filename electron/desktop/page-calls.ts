@@ -2,7 +2,6 @@ import { homedir } from 'node:os';
 import { shell } from 'electron';
 import type { MainApi } from '../../shared/ipc/main-api';
 import { THEMES } from '../../shared/settings/themes';
-import { isSafeLink } from '../../shared/text/safe-link';
 import { NEEDS_TMUX, type Backend } from '../sessions/backend';
 import { listSessions } from '../sessions/tmux/pane-queries';
 import { SpawnedBackend } from '../sessions/tmux/spawned-backend';
@@ -16,6 +15,8 @@ import { readClipboard, writeClipboard } from './clipboard';
 import type { Desktop } from './desktop';
 import { openLayout, saveLayout } from './layout-files';
 import { openFile } from './open-file';
+import { remoteCalls } from './remote-calls';
+import { restoreCalls } from './restore-calls';
 import { currentFolder, moveTabOut, openNewWindow } from './window-commands';
 
 /** What the page's calls do. Their parameters have been checked by then. */
@@ -134,10 +135,8 @@ export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void,
 
     readClipboard,
     writeClipboard: ({ which, text }) => writeClipboard(which, text),
-    openLink({ url }) {
-      if (!isSafeLink(url)) throw new Error('Only http, https and mailto links are opened');
-      return shell.openExternal(url);
-    },
+    ...remoteCalls(desktop, window, find),
+    ...restoreCalls(desktop, window, tmux),
     saveTheme(name) {
       if (name !== 'system' && !Object.hasOwn(THEMES, name)) throw new Error(`There is no theme called ${name}`);
       store.update('theme', name);

@@ -1,6 +1,8 @@
 import type { ConnectionInfo } from '../../shared/model/connection';
 import type { Operation } from '../../shared/model/operations';
 import type { PaneDemand, SessionView } from '../../shared/model/session';
+import type { HostShell } from '../transport/host-shell';
+import type { PortForwards } from '../transport/port-forwards';
 
 /** A tmux session or a plain shell, whatever state its link is in. */
 export interface Backend {
@@ -22,6 +24,11 @@ export interface Backend {
   paste(pane: number, text: string): Promise<unknown>;
   /** The programs, other than shells at their prompt, that closing these panes would end. */
   runningPrograms(panes: number[]): Promise<string[]>;
+  /** Throws while there is no link. */
+  hostShell(): HostShell;
+  folderOf(pane: number): Promise<string>;
+  /** Undefined on this computer. Throws where ports cannot be forwarded. */
+  portForwards(): PortForwards | undefined;
   /** Runs a POSIX shell script on its host, and resolves to what that printed. */
   runScript(script: string): Promise<string[]>;
   /** Ends the link. A tmux session keeps running. */

@@ -35,6 +35,8 @@ export interface SessionEvents {
   /** Its `info` has changed. */
   changed: object;
   closed: object;
+  /** Its tmux session runs no more. */
+  sessionGone: { isOnPurpose: boolean; wasLosingPanes: boolean };
   action: { action: Action };
   details: { details: SessionDetails };
   /** A plain shell's name or size has changed. Subscribers do not hear of that. */

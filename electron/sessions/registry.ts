@@ -5,7 +5,7 @@ import { ShellBackend } from './shell/shell-backend';
 import { SpawnedBackend } from './tmux/spawned-backend';
 import { TakeoverBackend } from './tmux/takeover-backend';
 
-export type Opening = Exclude<Launch, { kind: 'restore' }>;
+export type Opening = Extract<Launch, { kind: 'tmux' | 'shell' }>;
 
 export function sameTarget(a: Target, b: Target): boolean {
   return (['ssh', 'ssh_config', 'socket_name', 'socket_path', 'session'] as const).every((key) => a[key] === b[key]);
@@ -57,10 +57,20 @@ export class Registry {
   }
 
   /** Opens again what `openings` gave in the last run. */
-  restore(opening: Opening, cwd: string): Backend {
+  restore(opening: Opening, cwd: string, asksFirst: boolean): Backend {
     if (opening.kind === 'shell') return this.openShell([], cwd);
     const backend = this.addSpawned(opening.target, cwd);
-    backend.restore();
+    backend.restore(asksFirst);
+    return backend;
+  }
+
+  /** A new session. A closed connection to one of that name gives it its place. */
+  makeSession(target: Target, cwd: string): SpawnedBackend {
+    const closed = this.all.find(
+      (other) => other instanceof SpawnedBackend && other.info.state === 'closed' && sameTarget(other.target, target),
+    );
+    const backend = closed instanceof SpawnedBackend ? this.bringForward(closed) : this.addSpawned(target, cwd);
+    backend.make();
     return backend;
   }
 

@@ -29,6 +29,12 @@ const SSH_FAILURES: [RegExp, (host: string) => string, 'passing' | 'lasting'][] 
     'lasting',
   ],
   [/(hostname|username) contains invalid characters/, (host) => `ssh does not accept the name ${host}`, 'lasting'],
+  [
+    /Could not request local forwarding|Error: remote port forwarding failed/,
+    (host) => `A port forward of ${host} failed`,
+    'lasting',
+  ],
+  [/no matching .* found/, (host) => `ssh and ${host} have no method in common`, 'lasting'],
   [/Could not resolve hostname/, (host) => `Unknown host: ${host}`, 'passing'],
   [/Connection refused/, (host) => `${host} refused the connection`, 'passing'],
   [/timed out|No route to host|Network is unreachable/, (host) => `${host} cannot be reached`, 'passing'],
@@ -61,7 +67,7 @@ function lackOfTmux(title: string, host: string | undefined): Diagnosis {
   const detail =
     host === undefined
       ? `Install tmux 3.2 or newer with ${INSTALL_HINT}, or point the tmuxPath setting at it.`
-      : `Install tmux 3.2 or newer there. If it is installed, it is not on the PATH that ssh commands get: add "${host}": "/path/to/tmux" to the remoteTmuxPaths setting.`;
+      : `Install tmux 3.2 or newer there. If it is installed, it is not on the PATH of a login: add "${host}": "/path/to/tmux" to the remoteTmuxPaths setting.`;
   return { title, detail, retry: 'Try again', isPassing: false, lacksTmux: true };
 }
 

@@ -21,6 +21,10 @@ export class StreamTail {
     return lines.slice(Math.max(fromTmux + 1, lines.length - PLAIN_LINES)).join('\n');
   }
 
+  get reportsNoSession(): boolean {
+    return this.recent.bytes.toString().trimEnd().endsWith(`\n${REPORT_MARK}sessions`);
+  }
+
   /** Why tmux's client died, if the attach script outlived it: the script's report is the last line, but no reason. */
   get wordsBeforeReport(): string | undefined {
     const text = this.recent.bytes.toString();

@@ -7,6 +7,8 @@ import { unescapeName } from '../../shared/text/tmux-text';
 export const REPORT_MARK = '@mullion ';
 const MAX_LENGTH = 64 * 1024;
 const CONTEXT_LINES = 12;
+/** Enough for a QR code. */
+const LOGIN_TEXT_LINES = 50;
 
 /** What ssh, the login shell and the attach script print around control mode. It is never logged. */
 export class Transcript {
@@ -31,6 +33,12 @@ export class Transcript {
   /** The rest of the script's report of this name, if it has made one. */
   report(name: string): string | undefined {
     return this.reports(name, 0).at(-1);
+  }
+
+  /** What a login has printed since the last answer, such as a link to open or a key to touch. */
+  get unanswered(): string | undefined {
+    const lines = this.lines(this.answeredUpTo).filter((line) => !line.startsWith(REPORT_MARK));
+    return lines.slice(-LOGIN_TEXT_LINES).join('\n').trim() || undefined;
   }
 
   markAnswered(): void {

@@ -9,7 +9,7 @@ import { pickAndRun, showDialog } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { inform } from '../state/toasts';
 import { cellAt, logicalLines, type LogicalLine } from '../terminal/buffer-text';
-import { copyEverywhere, paste } from '../terminal/clipboard';
+import { copyEverywhere, paste, pasteImage } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { loadTerminal } from '../terminal/pool';
 import { scrollToRow } from '../terminal/quirks';
@@ -85,6 +85,7 @@ export const EDIT_COMMANDS: Handlers<'edit'> = {
   'edit.paste': async () => {
     const text = await main.ask('readClipboard', 'clipboard');
     if (focusedField()) document.execCommand('insertText', false, text);
+    else if (text === '') pasteImage(currentTerminal());
     else await paste(currentTerminal(), text);
   },
   'edit.selectAll': () => (focusedField() ? focusedField()?.select() : currentTerminal().xterm.selectAll()),

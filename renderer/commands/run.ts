@@ -6,6 +6,7 @@ import { pickAndRun, type Entry } from '../state/overlay';
 import { showError } from '../state/toasts';
 import { takeTheLead } from './context';
 import { EDIT_COMMANDS } from './edit';
+import { FILE_COMMANDS } from './files';
 import { PANE_COMMANDS } from './pane';
 import { allPlaces } from './places';
 import { SESSION_COMMANDS } from './session';
@@ -27,6 +28,7 @@ const HANDLERS: Record<CommandName, () => unknown> = {
   ...VIEW_COMMANDS,
   ...TAB_COMMANDS,
   ...PANE_COMMANDS,
+  ...FILE_COMMANDS,
   'view.palette': async () => {
     const [commands, places] = [commandEntries(), await allPlaces()];
     await pickAndRun(

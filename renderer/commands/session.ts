@@ -7,6 +7,7 @@ import { confirm, pickAndRun, showDialog, type Entry } from '../state/overlay';
 import { openSessions, type Session } from '../state/sessions';
 import { closeConnection } from './closing';
 import { currentSession, perform, selectTab, type Handlers } from './context';
+import { pickSavedSession } from './restore';
 
 const LIST_PATIENCE_MS = 300;
 
@@ -74,7 +75,10 @@ async function switchSession(): Promise<void> {
   );
 }
 
-export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'window' | 'settings' | 'app' | 'help'> = {
+export const SESSION_COMMANDS: Omit<
+  Handlers<'session' | 'shell' | 'window' | 'settings' | 'app' | 'help'>,
+  'session.ports'
+> = {
   'session.connect': pickDestination,
   'session.switch': switchSession,
   'session.new': async () => {
@@ -94,6 +98,8 @@ export const SESSION_COMMANDS: Handlers<'session' | 'shell' | 'window' | 'settin
     const title = `Kill the session “${session.label}”? This ends every program in its ${count(session.panes.value.size, 'pane')}.`;
     if (await confirm(title, 'Kill')) await perform({ kind: 'killSession' }, session);
   },
+  'session.restore': pickSavedSession,
+  'session.export': () => main.ask('exportSession', { connection: currentSession().id }),
   'session.detach': () => main.ask('detach', { connection: currentSession().id }),
   'session.reconnect': () => main.ask('retry', { connection: currentSession().id }),
   'session.close': () => closeConnection(currentSession()),

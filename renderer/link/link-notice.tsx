@@ -6,7 +6,8 @@ import { commandHandler } from '../commands/run';
 import { focusPane, useFocus } from '../focus';
 import type { Session } from '../state/sessions';
 import { inform } from '../state/toasts';
-import { QuestionView } from './question';
+import { LoginProgress, QuestionView } from './question';
+import { RestoreNotice, RestoreOffer } from './restore-offer';
 
 function Countdown({ until }: { until: number | undefined }): JSX.Element {
   const now = useSignal(Date.now());
@@ -48,7 +49,20 @@ function Reconnecting({ session }: { session: Session }): JSX.Element {
 /** The card takes the focus, not its button: keys still meant for the pane must not start a new session. */
 function Closed({ session, place }: { session: Session; place: string }): JSX.Element {
   const card = useFocus<HTMLDivElement>();
-  const { problem } = session.info.value;
+  const { problem, offer } = session.info.value;
+  if (offer) {
+    return (
+      <div class="link-notice centered offering floating-card" role="alert" tabIndex={-1} ref={card}>
+        <h2>{problem?.title}</h2>
+        <RestoreOffer offer={offer}>
+          <>
+            <button onClick={commandHandler('session.close')}>Close</button>
+            <button onClick={commandHandler('session.reconnect')}>{problem?.retry}</button>
+          </>
+        </RestoreOffer>
+      </div>
+    );
+  }
   return (
     <div class={`link-notice ${place} floating-card`} role="alert" tabIndex={-1} ref={card}>
       <div class="words">
@@ -83,12 +97,13 @@ function useDroppedKeysToast(session: Session): void {
 /** What a connection says while it is not simply working. Panes that it had stay readable beneath. */
 export function LinkNotice({ session }: { session: Session }): JSX.Element | null {
   useDroppedKeysToast(session);
-  const { state, question, host } = session.info.value;
+  const { state, question, host, loginText } = session.info.value;
   const place = session.windows.value.length > 0 ? 'banner' : 'centered';
   if (question) return <QuestionView session={session} question={question} />;
+  if (loginText && host !== null) return <LoginProgress session={session} text={loginText} />;
   if (state === 'reconnecting') return <Reconnecting session={session} />;
   if (state === 'closed') return <Closed session={session} place={place} />;
-  if (state !== 'connecting') return null;
+  if (state !== 'connecting') return <RestoreNotice session={session} />;
   return (
     <div class={`link-notice connecting ${place} floating-card`} role="status">
       <span class="spinner" />

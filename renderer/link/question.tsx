@@ -8,6 +8,7 @@ import { Sheet } from '../overlays/sheet';
 import { TYPED } from '../state/overlay';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
+import { LoginText } from './login-text';
 
 interface QuestionProps<Kind> {
   session: Session;
@@ -52,7 +53,7 @@ function LoginQuestion({ session, question }: QuestionProps<'secret' | 'text' | 
     <Sheet label={`Log in to ${host}`} onCancel={cancel} isSticky>
       <h2>{isHostKey ? `Trust ${host}?` : `Log in to ${host}`}</h2>
       {state === 'reconnecting' && <p class="muted">The connection was lost. Logging in again brings it back.</p>}
-      {question.context && <pre>{question.context}</pre>}
+      {question.context && <LoginText text={question.context} />}
       <label class="field">
         {question.prompt}
         <input
@@ -69,6 +70,30 @@ function LoginQuestion({ session, question }: QuestionProps<'secret' | 'text' | 
         </button>
       </div>
     </Sheet>
+  );
+}
+
+/** A login that waits for something other than an answer: a browser, a hardware key, or just Enter. */
+export function LoginProgress({ session, text }: { session: Session; text: string }): JSX.Element {
+  return (
+    <div class="link-notice centered floating-card" role="status">
+      <div class="words">
+        <h2>Logging in to {session.info.value.host}…</h2>
+        <LoginText text={text} />
+      </div>
+      <div class="actions">
+        <button onClick={() => reply(session, null)}>Cancel</button>
+        <SendEnter session={session} />
+      </div>
+    </div>
+  );
+}
+
+function SendEnter({ session }: { session: Session }): JSX.Element {
+  return (
+    <button class="primary" ref={useFocus<HTMLButtonElement>()} onClick={() => reply(session, '')}>
+      Send Enter
+    </button>
   );
 }
 

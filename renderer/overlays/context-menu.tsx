@@ -17,10 +17,12 @@ interface Item extends Entry {
   staysOpen?: boolean;
 }
 
-const CONTEXT_MENUS: Record<'pane' | 'tab', CommandName[][]> = {
+const CONTEXT_MENUS: Record<'pane' | 'tab' | 'path', CommandName[][]> = {
+  path: [],
   pane: [
     ['edit.copy', 'edit.paste', 'edit.selectAll', 'edit.find'],
     ['pane.splitRight', 'pane.splitDown', 'pane.zoom', 'pane.breakOut'],
+    ['file.send', 'file.download'],
     ['pane.close'],
   ],
   tab: [
@@ -55,7 +57,7 @@ function MenuCard({ name, x, y, extras }: NonNullable<typeof openMenu.value>): J
   const itemsIn = (menu: string): Item[] => itemsOf([COMMAND_NAMES.filter((id) => COMMANDS[id].menu === menu)]);
   const ofApp = page.value ? [back, ...itemsIn(page.value)] : pages;
   const items: Item[] =
-    name === 'pane' || name === 'tab'
+    name === 'pane' || name === 'tab' || name === 'path'
       ? [...extras, ...itemsOf(CONTEXT_MENUS[name])]
       : name === 'app'
         ? ofApp

@@ -1,16 +1,18 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { quoteForShell } from '../../shared/text/shell-quote';
 import { main } from '../bridge';
+import { pathEntries } from '../commands/files';
 import { focusPane } from '../focus';
 import { settings } from '../state/appearance';
 import { showMenu } from '../state/menu';
 import { showError } from '../state/toasts';
-import { paste } from '../terminal/clipboard';
+import { paste, pasteImage, pastePaths } from '../terminal/clipboard';
 import type { PaneTerminal } from '../terminal/pane-terminal';
 import { mountTerminal } from '../terminal/pool';
 import { FindBar } from './find-bar';
 import { EchoLayer, FailureMarks, GapMark, ToolLayer } from './layers';
+import { linkPaths } from './path-links';
+import { PicturePreview } from './picture-preview';
 
 const MIDDLE_BUTTON = 1;
 
@@ -25,6 +27,7 @@ function copySelection({ xterm }: PaneTerminal): void {
 export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; isActive: boolean }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => mountTerminal(terminal, host.current!), [terminal]);
+  useLayoutEffect(() => linkPaths(terminal), [terminal]);
   useLayoutEffect(() => void (isActive && focusPane()), [terminal, isActive]);
 
   const isForApp = (event: MouseEvent): boolean => event.shiftKey || terminal.xterm.modes.mouseTrackingMode === 'none';
@@ -41,19 +44,21 @@ export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; i
     if (isForApp(event)) main.ask('readClipboard', 'selection').then(pasteText, showError);
   };
   const onContextMenu = (event: MouseEvent): void => {
-    if (isForApp(event)) showMenu('pane', event.clientX, event.clientY);
+    const reference = terminal.hoveredPath.peek();
+    if (isForApp(event)) showMenu('pane', event.clientX, event.clientY, reference && pathEntries(terminal, reference));
   };
   const onPaste = (event: ClipboardEvent): void => {
     event.preventDefault();
     event.stopPropagation();
-    pasteText(event.clipboardData?.getData('text/plain') ?? '');
+    const text = event.clipboardData?.getData('text/plain');
+    if (text) pasteText(text);
+    else pasteImage(terminal);
   };
   const onDrop = (event: DragEvent): void => {
     event.preventDefault();
     const paths = Array.from(event.dataTransfer?.files ?? [], (file) => pathOfFile(file)).filter(Boolean);
-    pasteText(
-      paths.map((path) => `${quoteForShell(path)} `).join('') || (event.dataTransfer?.getData('text/plain') ?? ''),
-    );
+    if (paths.length > 0) pastePaths(terminal, main.ask('dropFiles', { connection: terminal.session.id, paths }));
+    else pasteText(event.dataTransfer?.getData('text/plain') ?? '');
   };
 
   const gap = terminal.gapAbove.value;
@@ -79,6 +84,7 @@ export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; i
           {terminal.hoveredLink}
         </div>
       )}
+      <PicturePreview terminal={terminal} />
       {terminal.bells.value > 0 && (
         <div class="bell-flash" key={terminal.bells.value} onAnimationEnd={() => (terminal.bells.value = 0)} />
       )}

@@ -1,6 +1,10 @@
 import { signal } from '@preact/signals';
+import { findFileReferences, isPicturePath, type FileReference } from '../../shared/text/file-references';
 import { isSafeLink } from '../../shared/text/safe-link';
 import { main } from '../bridge';
+import { pathEntries } from '../commands/files';
+import { boxStyle } from '../panes/cells';
+import { showMenu } from '../state/menu';
 import { inform, showError } from '../state/toasts';
 import { cellAt, logicalLines } from '../terminal/buffer-text';
 import { copyEverywhere } from '../terminal/clipboard';
@@ -15,7 +19,7 @@ export interface Hint {
   end: { x: number; y: number };
 }
 
-/** Labels the URLs, paths and hashes on screen. A label copies; typed in capitals, it opens a URL. */
+/** Labels the URLs, paths and hashes on screen. A label copies; typed in capitals, it opens a URL, or a path's menu. */
 export class QuickSelect implements PaneTool {
   readonly typed = signal('');
 
@@ -30,9 +34,30 @@ export class QuickSelect implements PaneTool {
     if (hint && hint.label !== typed) return void (this.typed.value = typed);
     this.close();
     if (!hint || key.length > 1) return;
-    if (key !== key.toLowerCase() && isSafeLink(hint.text))
+    const isCapital = key !== key.toLowerCase();
+    const [reference] = findFileReferences(hint.text);
+    if (isCapital && isSafeLink(hint.text))
       main.ask('openLink', { connection: this.terminal.session.id, url: hint.text }).catch(showError);
+    else if (isCapital && reference) this.offer(reference, hint);
     else copyEverywhere(this.terminal, hint.text).then(() => inform(`Copied ${hint.text}`), showError);
+    if (!isCapital && reference && isPicturePath(reference.path)) this.previewUntilNextKey(reference);
+  }
+
+  private offer(reference: FileReference, { start }: Hint): void {
+    const { x, y } = this.terminal.element.getBoundingClientRect();
+    const { left, top } = boxStyle({ x: start.x, y: start.y + 1, width: 0, height: 0 });
+    showMenu('path', x + left, y + top, pathEntries(this.terminal, reference));
+    this.previewUntilNextKey(reference);
+  }
+
+  private previewUntilNextKey(reference: FileReference): void {
+    const { hoveredPath } = this.terminal;
+    hoveredPath.value = reference;
+    for (const type of ['keydown', 'pointerdown'])
+      addEventListener(type, () => hoveredPath.value === reference && (hoveredPath.value = undefined), {
+        once: true,
+        capture: true,
+      });
   }
 
   shift(rows: number): void {

@@ -4,6 +4,7 @@ const TARGET = new RegExp(
     /\b[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/, // UUID
     /\b\d{1,3}(?:\.\d{1,3}){3}(?::\d+)?\b/, // IPv4 address
     /(?<![\p{L}\d_.~@+-])[\p{L}\d_.~@+-]*(?:\/[\p{L}\d_.@+-]*[\p{L}\d_])+\/?(?::\d+){0,2}/u, // path
+    /(?<![\p{L}\d_.~@+-])[\p{L}\d_.@+-]{1,200}\.(?:png|jpe?g|gif|webp|pdf|zip|tgz|gz|csv|log)\b(?![./]\w)/u, // file to look at or fetch
     /\b(?=\d*[a-f])(?=[a-f]*\d)[0-9a-f]{7,128}\b/, // hash
   ]
     .map((pattern) => pattern.source)

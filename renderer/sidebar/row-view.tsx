@@ -100,7 +100,7 @@ export function RowView({ row, top, isSelected, isFolded, isRenaming, go, fold, 
   const attention = mostPressing(row.panes.map((one) => one.attention));
   const tool = (icon: IconName, title: string, run: () => unknown): JSX.Element => (
     <span
-      class={`tool ${icon}`}
+      class={icon === 'down' ? 'tool down' : 'tool'}
       title={title}
       onClick={(event) => {
         event.stopPropagation();

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
-import { errorMessage } from '../../shared/text/text';
 import type { Toast } from '../../shared/ipc/window-api';
+import type { TransferInfo } from '../../shared/model/connection';
+import { errorMessage } from '../../shared/text/text';
 
 const SHOWN_MS = { info: 3500, error: 7000 };
 const MAX_TOASTS = 4;
@@ -27,3 +28,5 @@ export function inform(text: string): void {
 export function showError(error: unknown): void {
   showToast({ level: 'error', text: errorMessage(error) });
 }
+
+export const transfers = signal<TransferInfo[]>([]);

@@ -1,8 +1,10 @@
 import { cleanPaste } from '../../shared/text/paste';
+import { quoteForShell } from '../../shared/text/shell-quote';
 import { main } from '../bridge';
 import { standInTerminal } from '../stand-in/screen';
 import { settings } from '../state/appearance';
 import { confirm } from '../state/overlay';
+import { showError } from '../state/toasts';
 import type { PaneTerminal } from './pane-terminal';
 
 const PREVIEW_LINES = 6;
@@ -34,4 +36,13 @@ export async function paste(terminal: PaneTerminal, text: string): Promise<void>
   terminal.echo.reset();
   if (terminal.session.isShell) pasteIntoShell(terminal, text);
   else await main.ask('paste', { ...terminal.address, text });
+}
+
+/** Types the quoted paths once their files are on the pane's host. Keys do not wait for that. */
+export function pastePaths(terminal: PaneTerminal, paths: Promise<string[]>): void {
+  paths.then((found) => paste(terminal, found.map((path) => `${quoteForShell(path)} `).join(''))).catch(showError);
+}
+
+export function pasteImage(terminal: PaneTerminal): void {
+  pastePaths(terminal, main.ask('pasteImage', { connection: terminal.session.id }));
 }

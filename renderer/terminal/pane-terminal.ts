@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { Terminal, type IMarker } from '@xterm/xterm';
 import type { PaneAddress } from '../../shared/ipc/window-api';
 import type { GridSize, Paint } from '../../shared/model/session';
+import type { FileReference } from '../../shared/text/file-references';
 import { encodeUtf8 } from '../../shared/text/text';
 import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import { main } from '../bridge';
@@ -48,6 +49,8 @@ export class PaneTerminal {
   readonly hoveredLink = signal<string | undefined>(undefined);
   /** After a flood that tmux's history could not hold: how many lines it kept. */
   readonly gapAbove = signal<number | undefined>(undefined);
+  /** Under the pointer, or chosen in quick select. */
+  readonly hoveredPath = signal<FileReference | undefined>(undefined);
   readonly bells = signal(0);
   /** Resolves once the first snapshot is in. */
   readonly loaded: Promise<void>;

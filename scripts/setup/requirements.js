@@ -86,7 +86,7 @@ export const TEST_PROGRAMS = [
   ...['xterm', 'xdotool'].map((name) => linuxProgram(name)),
   linuxProgram('xprop', 'x11-utils'),
   linuxProgram('setxkbmap', 'x11-xkb-utils'),
-  ...['vim', 'less', 'htop', 'zsh', 'fish', 'python3', 'jq', 'fzf'].map((name) => program(name)),
+  ...['vim', 'less', 'htop', 'zsh', 'fish', 'tcsh', 'python3', 'jq', 'fzf'].map((name) => program(name)),
   linuxProgram('fc-list', 'fontconfig'),
   font('a CJK font', ':charset=4e2d 3042 d55c', 'fonts-wqy-microhei'),
   font('an emoji font', ':charset=1f600:color=true', 'fonts-noto-color-emoji'),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { SessionChoice } from '../model/connection';
 import { layoutSpecSchema } from '../model/layout-spec';
 import { operationSchema, type TabSharing } from '../model/operations';
+import type { SavedSummary } from '../model/saved-session';
 import type { CopyReport } from '../model/stand-in';
 import { targetSchema, type Target } from '../model/target';
 import type { SearchHit } from '../text/search';
@@ -67,7 +68,21 @@ export const MAIN_PARAMS = {
   readClipboard: z.enum(['clipboard', 'selection']),
   writeClipboard: z.object({ which: z.enum(['clipboard', 'selection']), text }),
   /** A link to `localhost` means the connection's host. */
-  openLink: z.object({ ...connection, url: name }),
+  openLink: z.object({ connection: id.optional(), url: name }),
+  pasteImage: z.object(connection),
+  dropFiles: z.object({ ...connection, paths: z.array(name) }),
+  sendFiles: z.object(pane),
+  download: z.object({ ...pane, path: name }),
+  cancelTransfer: id,
+  readPicture: z.object({ ...pane, path: name }),
+  edit: z.object({ ...pane, path: name, line: id.optional(), column: id.optional() }),
+  ports: z.object(connection),
+  closePort: z.object({ ...connection, port: id }),
+  savedSessions: z.null(),
+  restore: z.object({ id: name, target: targetSchema.optional() }),
+  declineRestore: z.object({ id: name, forgets: z.boolean() }),
+  waitingCommands: z.object({ ...connection, run: z.boolean() }),
+  exportSession: z.object(connection),
   saveTheme: name,
   logError: name,
   app: z.enum(['quit', 'newWindow', 'mergeWindows', 'fullScreen', 'settings', 'log', 'about', 'beep']),
@@ -82,6 +97,12 @@ export interface Destinations {
 }
 
 interface Results {
+  /** The paths to type. */
+  pasteImage: string[];
+  dropFiles: string[];
+  readPicture: Uint8Array;
+  ports: { port: number; local_port: number }[];
+  savedSessions: { sessions: SavedSummary[]; problems: string[] };
   tabSharing: TabSharing;
   listSessions: (SessionChoice & { id: number })[];
   /** Undefined if the pane is not in copy mode. */

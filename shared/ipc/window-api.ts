@@ -1,5 +1,5 @@
 import type { Action } from '../model/actions';
-import type { ConnectionInfo, PlacedTabs } from '../model/connection';
+import type { ConnectionInfo, PlacedTabs, TransferInfo } from '../model/connection';
 import type { Dialog } from '../model/dialogs';
 import type { Need, ServerFacts, Whereabouts } from '../model/overview';
 import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from '../model/session';
@@ -56,6 +56,7 @@ export interface WindowApi {
   servers(servers: ServerFacts[]): void;
   sidebar(params: { isOpen: boolean; width?: number }): void;
   goTo(place: Whereabouts): void;
+  transfers(transfers: TransferInfo[]): void;
   typeKeys(strokes: unknown[]): void;
   /** `pane_output` comes through `output` and `paint` instead. */
   action(params: { connection: number; action: Action }): void;

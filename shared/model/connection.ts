@@ -1,4 +1,5 @@
 import type { OperationKind } from './operations';
+import type { SavedSummary } from './saved-session';
 
 export type ConnectionState = 'connecting' | 'attached' | 'reconnecting' | 'closed' | 'shell';
 
@@ -34,11 +35,25 @@ export interface ConnectionInfo {
   hidden?: boolean;
   problem?: Problem;
   question?: Question;
+  /** A saved session that it could bring back. */
+  offer?: SavedSummary;
+  /** The commands of a restored session that wait at their prompts. */
+  waitingCommands?: string[];
+  /** What a login that is under way has printed. */
+  loginText?: string;
   /** When the next attempt to reconnect starts, in milliseconds since the epoch. */
   retryAt?: number;
   roundTripMs?: number;
   /** The link has stopped answering, but is not yet given up. */
   isSilent?: boolean;
+}
+
+export interface TransferInfo {
+  id: number;
+  title: string;
+  /** In bytes. */
+  done: number;
+  total: number | undefined;
 }
 
 /** The tabs of a connection that one desktop window shows. A connection that has no tabs yet is there too. */

@@ -34,3 +34,7 @@ export const layoutSpecSchema: z.ZodType<LayoutSpec> = z.lazy(() => {
       'a node is either a leaf (pane, cwd, command), horizontal or vertical',
     );
 });
+
+export function leafSpecs(spec: LayoutSpec): LayoutSpec[] {
+  return (spec.horizontal ?? spec.vertical)?.flatMap(leafSpecs) ?? [spec];
+}

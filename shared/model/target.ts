@@ -31,5 +31,8 @@ export const targetSchema = z
 
 /** What a launch of the app asks for. */
 export type Launch = { newWindow?: true } & (
-  { kind: 'restore' } | { kind: 'tmux'; target: Target } | { kind: 'shell'; command: string[] }
+  | { kind: 'restore' }
+  | { kind: 'project'; file: string; target: Target }
+  | { kind: 'tmux'; target: Target }
+  | { kind: 'shell'; command: string[] }
 );

@@ -29,6 +29,9 @@ export const COMMANDS = {
   'session.reconnect': command('Session', 'Reconnect Now'),
   'session.close': command('Session', 'Close Connection'),
   'session.command': command('Session', 'Run a tmux Command…', 'Ctrl+Shift+;', 'Cmd+;'),
+  'session.restore': command('Session', 'Restore a Session…'),
+  'session.export': command('Session', 'Export Session…'),
+  'session.ports': command('Session', 'Forwarded Ports…'),
   'shell.new': command('Session', 'New Plain Shell', 'Ctrl+Shift+N', 'Cmd+N'),
   'window.new': command('Session', 'New Window', 'Ctrl+Alt+Shift+T', 'Shift+Cmd+N'),
   'window.mergeAll': command('Session', 'Merge All Windows', 'Ctrl+Alt+Shift+M', 'Ctrl+Cmd+M'),
@@ -102,6 +105,8 @@ export const COMMANDS = {
   'pane.broadcast': command('Pane', 'Broadcast to All Panes', 'Ctrl+Shift+I', 'Shift+Cmd+I'),
   'pane.respawn': command('Pane', 'Restart Dead Pane'),
 
+  'file.send': command('Pane', 'Send File…'),
+  'file.download': command('Pane', 'Download File…'),
   'help.log': command('Help', 'Show the Log File'),
   'help.about': command('Help', 'About Mullion'),
 } satisfies Record<string, CommandSpec>;

@@ -86,10 +86,28 @@ export const settingsSchema = z.strictObject({
     .record(z.string().min(1), programPath)
     .default({})
     .describe('The path of tmux for each ssh destination that does not have it on `PATH`.'),
+  editorCommand: plainText
+    .min(1)
+    .default('${VISUAL:-${EDITOR:-vi}} +{line} {file}')
+    .describe(
+      "The shell command that a click on a path runs on the pane's host. `{file}`, `{line}` and `{column}` are filled in.",
+    ),
+  downloadFolder: plainText
+    .default('')
+    .describe("Where Download File… saves. Empty means the desktop's downloads folder."),
   tmuxAdditions: flag(
     true,
     'Add aliases, hooks and at times a second client to a tmux server, to show its popups and modes. They go at detach.',
   ),
+  saveSessions: flag(
+    true,
+    'Keep a [copy](restore.md) of the tabs, folders and command lines of each open session. Command lines can hold secrets.',
+  ),
+  saveScrollback: flag(false, "Keep each pane's last 2,000 lines in that copy too. They can hold secrets."),
+  restorePrograms: z
+    .array(plainText)
+    .default([])
+    .describe('Programs that start by themselves in a restored session, such as `vim`. All others wait for Enter.'),
   lossless: flag(false, 'Stream every byte of every pane, instead of sampling a pane that floods.'),
   unloadAfter: z
     .number()

@@ -1,4 +1,4 @@
-/** One word for sh, bash, zsh and fish alike: fish gives backslashes a meaning inside single quotes. */
+/** One word for sh, bash, zsh, fish and tcsh alike. Inside single quotes, fish still reads `\` and tcsh `!`. */
 export function quoteForShell(word: string): string {
-  return `'${word.replace(/['\\]/g, (character) => (character === "'" ? `'"'"'` : `'"\\\\"'`))}'`;
+  return `'${word.replace(/['\\!]/g, (character) => `'\\${character}'`)}'`;
 }

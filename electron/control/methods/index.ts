@@ -1,6 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Overview } from '../../sessions/overview/overview';
 import type { Registry } from '../../sessions/registry';
+import type { Restorer } from '../../sessions/restore/restorer';
+import type { Transfers } from '../../sessions/transfers';
 import type { SettingsStore } from '../../storage/settings/store';
 import type { ControlHost, Screens } from '../host';
 import { catchUp } from './catch-up';
@@ -8,6 +10,8 @@ import { commandMethods } from './commands';
 import { connectionMethods } from './connections';
 import { layoutMethods } from './layouts';
 import { paneMethods } from './panes';
+import { remoteMethods } from './remote';
+import { restoreMethods } from './restore';
 import { Router } from './router';
 import { prepareSubscription } from './subscribing';
 
@@ -19,16 +23,20 @@ export interface Services {
   screens: Screens;
   store: SettingsStore;
   overview: Overview;
+  restorer: Restorer;
+  transfers: Transfers;
 }
 
 /** The control socket's methods, as docs/api.md lists them. */
-export function controlHost({ registry, screens, store, overview }: Services): ControlHost {
+export function controlHost({ registry, screens, store, overview, transfers, restorer }: Services): ControlHost {
   const router = new Router(registry);
   return {
     methods: {
       ...connectionMethods(router, registry, screens),
       ...paneMethods(router, screens),
       ...layoutMethods(router),
+      ...restoreMethods(restorer),
+      ...remoteMethods(router, transfers),
       ...commandMethods(router, registry, screens, store),
       async 'sessions.list'() {
         await Promise.race([

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { NotAttachedError, type Backend } from '../../sessions/backend';
 import type { Registry } from '../../sessions/registry';
-import { TmuxError } from '../../tmux/protocol/queue';
 import { LayoutRefused } from '../../tmux/model/arrange';
+import { TmuxError } from '../../tmux/protocol/queue';
 import type { Method } from '../dispatch';
 import { ErrorCode, parseParams, RpcError } from '../errors';
 import { findConnection, hasPane, unknownPane } from '../lookup';
@@ -14,7 +14,7 @@ export const connectionParams = z.strictObject({ connection: idOrName });
 
 type Addressed = z.output<typeof connectionParams> & { pane?: number };
 
-function withCode(error: unknown): unknown {
+export function withCode(error: unknown): unknown {
   if (error instanceof TmuxError) return new RpcError(ErrorCode.TmuxFailed, error.message);
   if (error instanceof NotAttachedError) return new RpcError(ErrorCode.NotAttached, error.message);
   if (error instanceof LayoutRefused) return new RpcError(ErrorCode.Refused, error.message, { field: 'layout' });

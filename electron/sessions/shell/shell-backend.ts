@@ -8,6 +8,7 @@ import type { GridSize, PaneDemand, PaneSignal, SessionView } from '../../../sha
 import { OutputFilter } from '../../tmux/mirror/output-filter';
 import { differs } from '../../tmux/model/changes';
 import { CHILD_ENVIRONMENT } from '../../transport/environment';
+import { LOCAL_SHELL, type HostShell } from '../../transport/host-shell';
 import { spawnPty, withUtf8Erase, type Pty } from '../../transport/pty';
 import { RecentBytes } from '../../transport/recent-bytes';
 import { isShell, NEEDS_TMUX, NotAttachedError, type Backend } from '../backend';
@@ -170,6 +171,18 @@ export class ShellBackend implements Backend {
     return Promise.resolve(
       this.info.state === 'closed' || this.shellIsInFront() ? [] : [basename(this.pty.foreground)],
     );
+  }
+
+  hostShell(): HostShell {
+    return LOCAL_SHELL;
+  }
+
+  folderOf(): Promise<string> {
+    return Promise.resolve(this.folder);
+  }
+
+  portForwards(): undefined {
+    return undefined;
   }
 
   runScript(script: string): Promise<string[]> {

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../shared/settings/settings';
 import { quoteForShell } from '../../../shared/text/shell-quote';
 import { temporaryFolder } from '../../storage/files/testing/temporary-folder';
+import { loginCommand, planLogin } from '../../transport/ssh';
 import { attachCommand } from './attach-command';
 
 const special = fc.constantFrom(...'\'"\\$`!#%&*?~^;|<>(){}[]= \t\n-é漢', "\\'", '\\\\', '$(echo)');
@@ -17,14 +18,17 @@ it.each(['sh', 'bash', 'zsh', 'fish'])('quoted words come through %s unchanged',
   expect(printed.split('\0')).toEqual([...words, '']);
 });
 
-it('puts the destination after the options, and leaves host-key checking alone', () => {
-  const command = attachCommand({ ssh: '-oX=y', ssh_config: 'file' }, { kind: 'open' }, DEFAULT_SETTINGS, false);
-  expect(command.slice(0, -1).join(' ')).toBe('ssh -tt -e none -o RemoteCommand=none -F file -- -oX=y');
+it('puts the destination after the options, and leaves host-key checking alone', async () => {
+  const command = loginCommand(await planLogin('-oX=y', '/dev/null', { avoidsMasters: false, isReturn: false }), [
+    'true',
+  ]);
+  expect(command.slice(-5)).toEqual(['-F', '/dev/null', '--', '-oX=y', "exec 'true'"]);
+  expect(command.join(' ')).not.toMatch(/HostKey|KnownHosts/i);
 });
 
 it("takes tmux's path for that host only", () => {
   const settings = { ...DEFAULT_SETTINGS, tmuxPath: '/local/tmux', remoteTmuxPaths: { box: '/opt/tmux' } };
-  const remoteCommand = (ssh: string): string => attachCommand({ ssh }, { kind: 'open' }, settings, false).at(-1)!;
-  expect(remoteCommand('box')).toContain("'mullion' '/opt/tmux'");
-  expect(remoteCommand('constructor')).toContain("'mullion' 'tmux'");
+  const remoteCommand = (ssh: string): string => attachCommand({ ssh }, { kind: 'open' }, settings).join(' ');
+  expect(remoteCommand('box')).toContain('mullion /opt/tmux');
+  expect(remoteCommand('constructor')).toContain('mullion tmux');
 });

@@ -1,13 +1,20 @@
+import { hostname } from 'node:os';
 import type { Target } from '../../../shared/model/target';
 import type { Settings } from '../../../shared/settings/settings';
-import { quoteForShell } from '../../../shared/text/shell-quote';
 import { literalFormat } from '../../../shared/text/tmux-text';
 import { creationCommands } from '../../tmux/model/new-session';
 import { quote } from '../../tmux/protocol/quote';
 import { REPORT_MARK } from '../../transport/transcript';
+import { PRIVATE_FOLDER } from '../../transport/upload';
 
-/** Attach to a session or create it; list the sessions and ask first; or go back to one by id, and never create. */
-export type Intent = { kind: 'open' } | { kind: 'choose' } | { kind: 'resume'; sessionId: number };
+/**
+ * - `open`: attach to a session, or create it;
+ * - `choose`: list the sessions and ask first;
+ * - `find`: attach to a session by name, and never create;
+ * - `make`: create a session, under another name if that one is taken;
+ * - `resume`: go back to a session by id, and never create.
+ */
+export type Intent = { kind: 'open' | 'choose' | 'find' | 'make' } | { kind: 'resume'; sessionId: number };
 
 /**
  * Runs in plain sh on the session's host, so that one login does everything and nothing is installed there.
@@ -15,12 +22,18 @@ export type Intent = { kind: 'open' } | { kind: 'choose' } | { kind: 'resume'; s
  *
  * - When the link dies with output queued, tmux's client waits for ever to deliver it; hence the trap.
  * - A client of tmux 3.6 or newer cannot hand its terminal to an older server, nor the other way round, and hangs.
+ * - Commands that ssh runs get a shorter PATH than a login, so the login shell is asked if tmux is missing.
+ * - A forwarded agent's socket changes with each login. Panes get a link that always leads to a live one.
  * - `%exit` does not say why, but which sessions are left does.
  */
 const SCRIPT = `
-tmux=$1 flag=$2 socket=$3 intent=$4 name=$5 word=$6 before=$7 after=$8;
+tmux=$1 flag=$2 socket=$3 intent=$4 name=$5 word=$6 before=$7 after=$8 agent=$9;
 say() { printf "\\n${REPORT_MARK}%s\\n" "$*"; };
 case $tmux in "~/"*) tmux=$HOME/\${tmux#"~/"};; esac;
+if [ "$tmux" = tmux ] && [ -n "$SSH_TTY" ] && ! command -v tmux >/dev/null 2>&1; then
+  login=$(echo "echo; /usr/bin/env" | "\${SHELL:-/bin/sh}" -l 2>/dev/null | while IFS= read -r line; do case $line in (PATH=*) echo "\${line#PATH=}";; esac; done);
+  PATH=\${login:-$PATH}:$HOME/.local/bin:/opt/homebrew/bin:/usr/local/bin:/home/linuxbrew/.linuxbrew/bin;
+fi;
 command -v "$tmux" >/dev/null 2>&1 || { say no-tmux; exit; };
 version=$("$tmux" -V) || exit;
 case $version in "tmux "[012].*|"tmux 3."[01]|"tmux 3."[01][a-z]*) say too-old "$version"; exit;; esac;
@@ -34,6 +47,11 @@ if [ "$intent" = choose ]; then
   echo; "$@" list-sessions -F "${REPORT_MARK}session #{session_windows} #{session_name}" 2>/dev/null;
   say choose; IFS= read -r name; IFS= read -r word;
 fi;
+if [ "$intent" = find ]; then "$@" has-session -t "=$name:" 2>/dev/null || { say gone; exit; }; fi;
+if [ "$intent" = make ]; then
+  n=1 suffix=; while "$@" has-session -t "=$name$suffix:" 2>/dev/null; do n=$((n + 1)); suffix=-$n; done;
+  name=$name$suffix word=$word$suffix;
+fi;
 open="new-session -A -s $word";
 if [ "$intent" = resume ]; then
   "$@" has-session -t "$name" 2>/dev/null || { say gone; exit; };
@@ -43,7 +61,13 @@ elif [ -z "$name" ] && id=$("$@" display-message -p "#{session_id}" 2>/dev/null)
 elif [ -n "$name" ] && "$@" has-session -t "=$name:" 2>/dev/null; then :;
 else
   case $flag$socket in -S*/*) [ -S "$socket" ] || [ -w "\${socket%/*}/" ] || { say no-folder; exit; };; esac;
-  say new; open="$before $open $after";
+  say new; [ "$intent" != make ] || open="new-session -s $word"; open="$before $open $after";
+fi;
+forwarded=$SSH_AUTH_SOCK keeper=;
+if [ -n "$agent" ] && [ -S "$forwarded" ] && { ${PRIVATE_FOLDER}; }; then
+  export SSH_AUTH_SOCK="$private/$agent"; ln -sf "$forwarded" "$SSH_AUTH_SOCK";
+  while sleep 3 && [ -S "$forwarded" ]; do [ -S "$SSH_AUTH_SOCK" ] || ln -sf "$forwarded" "$SSH_AUTH_SOCK"; done </dev/null >/dev/null 2>&1 & keeper=$!;
+  trap 'kill $keeper 2>/dev/null; [ -S "$SSH_AUTH_SOCK" ] && [ "$(readlink "$SSH_AUTH_SOCK")" != "$forwarded" ] || rm -f "$SSH_AUTH_SOCK"' EXIT;
 fi;
 exec 3<&0;
 "$@" -CC start-server ";" if-shell -F 1 "$open" <&3 3<&- &
@@ -59,9 +83,9 @@ export function sessionArguments(session: string | undefined): [string, string] 
   return [session ?? '', quote(literalFormat(session ?? 'main'))];
 }
 
-/** With `ownLink`, ssh does not go through a ControlMaster, which may be holding on to a dead link. */
-export function attachCommand(target: Target, intent: Intent, settings: Settings, ownLink: boolean): string[] {
-  const { ssh, ssh_config, socket_name, socket_path } = target;
+/** The command to run on the session's host. */
+export function attachCommand(target: Target, intent: Intent, settings: Settings, forwardsAgent = false): string[] {
+  const { ssh, socket_name, socket_path } = target;
   const tmux =
     ssh === undefined ? settings.tmuxPath : (new Map(Object.entries(settings.remoteTmuxPaths)).get(ssh) ?? 'tmux');
   const socket = socket_path ? ['-S', socket_path] : socket_name ? ['-L', socket_name] : ['', ''];
@@ -69,7 +93,7 @@ export function attachCommand(target: Target, intent: Intent, settings: Settings
     intent.kind === 'resume'
       ? [`$${intent.sessionId}`, quote(`$${intent.sessionId}`)]
       : sessionArguments(target.session);
-  const local = [
+  return [
     '/bin/sh',
     '-c',
     SCRIPT,
@@ -79,11 +103,6 @@ export function attachCommand(target: Target, intent: Intent, settings: Settings
     intent.kind,
     ...session,
     ...creationCommands(settings.scrollback),
+    forwardsAgent ? `agent-${hostname().replace(/\W/g, '-').slice(0, 30)}` : '',
   ];
-  if (ssh === undefined) return local;
-
-  const config = ssh_config === undefined ? [] : ['-F', ssh_config];
-  const sharing = ownLink ? ['-o', 'ControlPath=none'] : [];
-  const remote = `exec ${local.map(quoteForShell).join(' ')}`;
-  return ['ssh', '-tt', '-e', 'none', '-o', 'RemoteCommand=none', ...sharing, ...config, '--', ssh, remote];
 }

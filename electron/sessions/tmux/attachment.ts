@@ -1,4 +1,5 @@
 import type { Action } from '../../../shared/model/actions';
+import { leavesOf } from '../../../shared/model/layout';
 import type { PaneDemand } from '../../../shared/model/session';
 import { withoutStyles } from '../../../shared/text/tmux-styles';
 import { versionAtLeast } from '../../../shared/text/tmux-text';
@@ -10,6 +11,7 @@ import { differs } from '../../tmux/model/changes';
 import { ClientSizes } from '../../tmux/model/client-sizes';
 import type { Listing } from '../../tmux/model/listing';
 import { HostJobs } from '../../tmux/protocol/host-jobs';
+import { parseLayout } from '../../tmux/protocol/layout-string';
 import type { ControlEvent } from '../../tmux/protocol/parser';
 import { parseId } from '../../tmux/protocol/protocol';
 import type { Command } from '../../tmux/protocol/quote';
@@ -70,6 +72,8 @@ export class Attachment {
   private colors: ThemeColors | undefined;
   private standInSize: unknown;
   private readonly sizes = new ClientSizes();
+  /** When the user last did something here, and when a pane last closed. They tell why a session has ended. */
+  readonly lastAt = { userAction: -Infinity, paneClosed: -Infinity };
   private isAttached = false;
   private reclaimedAt = -Infinity;
   private wantedAdditions: boolean;
@@ -176,6 +180,7 @@ export class Attachment {
 
   /** Enter and control keys may start a script, which may have something to ask of us. */
   typing(pane: number, bytes: Uint8Array, send: () => Promise<unknown>): Promise<unknown> {
+    this.lastAt.userAction = performance.now();
     this.reclaimSize(pane);
     const sending = send();
     const mayStartScript = bytes.some((byte) => byte < 0x20);
@@ -257,7 +262,15 @@ export class Attachment {
       context.emit('modeChanged', { pane: parseId(event.rest) });
       void this.news.look(true);
     }
+    if (/window-close$/.test(event.name) || (event.name === 'layout-change' && this.losesPane(event.rest)))
+      this.lastAt.paneClosed = performance.now();
     if (event.name.startsWith('client-')) this.standIn.examineSoon();
+  }
+
+  private losesPane(layoutChange: string): boolean {
+    const [id, layout] = layoutChange.split(' ');
+    const window = this.viewer.listing?.windows.find((one) => `@${one.id}` === id);
+    return !!window && !!layout && leavesOf(parseLayout(layout).tree).length < leavesOf(window.layout).length;
   }
 
   /** From 3.5, tmux answers a program's question about the colours with what a client has told it for that pane. */

@@ -8,9 +8,13 @@ const JOIN_FLAGS = { left: '-hb', right: '-h', up: '-vb', down: '-v' };
 const IN_SAME_FOLDER = ['-c', '#{pane_current_path}'];
 
 /** The index matters only for a window that has two tabs. The id is safer, since it survives a renumbering. */
-function tabTarget({ windows }: SessionView, { window, index }: { window: number; index?: number }): string {
+function tabTarget(
+  { id: session, windows }: SessionView,
+  { window, index }: { window: number; index?: number },
+): string {
   const tabs = windows.filter(({ id }) => id === window).length;
-  return tabs > 1 && index !== undefined ? `:${index}` : `${tabs > 0 ? ':' : ''}@${window}`;
+  // Given a window alone, tmux would pick any session that has it.
+  return tabs > 1 && index !== undefined ? `$${session}:${index}` : `${tabs > 0 ? `$${session}:` : ''}@${window}`;
 }
 
 /** The tmux commands that carry out an operation. */

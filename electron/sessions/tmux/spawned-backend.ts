@@ -1,26 +1,35 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Problem } from '../../../shared/model/connection';
 import type { Target } from '../../../shared/model/target';
 import { errorMessage } from '../../../shared/text/text';
 import { log } from '../../storage/log';
 import type { ServerIdentity } from '../../tmux/model/listing';
 import { DETACHED, diagnoseExit, diagnoseFailure, NEW_SERVER, type Diagnosis } from '../../transport/diagnosis';
+import { LOCAL_SHELL, sshShell, type HostShell } from '../../transport/host-shell';
+import { PortForwards } from '../../transport/port-forwards';
 import { spawnPty, type Pty } from '../../transport/pty';
+import { loginCommand, planLogin, type SshLogin } from '../../transport/ssh';
+import { spawnSsh } from '../../transport/ssh-process';
 import { StreamTail } from '../../transport/stream-tail';
 import { Transcript } from '../../transport/transcript';
+import { NotAttachedError } from '../backend';
 import type { SessionContext } from '../events';
 import { attachCommand, sessionArguments, type Intent } from './attach-command';
 import type { Attachment } from './attachment';
+import { takeOverFromLostLogin } from './lost-login';
 import { TmuxBackend } from './tmux-backend';
+import { whyGone } from './why-gone';
 
 const RETRY_DELAYS_MS = [0, 500, 1000, 2000, 4000, 8000, 15_000];
 /** A link that held this long starts the delays afresh when it drops. */
 const STABLE_MS = 5000;
 /** A first attempt gets longer, because a login may wait for a hardware key or a browser. */
-const LOGIN_SILENCE_MS = { first: 60_000, again: 12_000 };
+const LOGIN_SILENCE_MS = { first: 60_000, again: 12_000, instructed: 300_000 };
 /** Time for the rest of a line that only looked like a prompt. */
 const PROMPT_SETTLE_MS = 80;
 /** Time for the attach script to say why tmux left. */
 const FAREWELL_MS = 2000;
+const MAX_COMPLAINT_LENGTH = 500;
 const HUNG = 'tmux stopped answering commands, probably at a prompt that Mullion cannot show';
 
 /** One run of ssh or tmux. */
@@ -29,6 +38,9 @@ interface Attempt {
   transcript: Transcript;
   tail: StreamTail;
   pty?: Pty;
+  login?: SshLogin;
+  /** ssh's last line since the login. */
+  lastComplaint?: string;
   timer?: NodeJS.Timeout;
   /** Set once control mode has ended. */
   exitReason?: string;
@@ -41,6 +53,10 @@ interface Attempt {
 export class SpawnedBackend extends TmuxBackend {
   private attempt: Attempt | undefined;
   private retryTimer: NodeJS.Timeout | undefined;
+  private readonly forwards = new PortForwards(() =>
+    this.info.state === 'attached' ? this.attempt?.login : undefined,
+  );
+  private lastLogin: SshLogin | undefined;
   private failures = 0;
   private lastClient: ServerIdentity | undefined;
   private sessionIsGone = false;
@@ -74,12 +90,32 @@ export class SpawnedBackend extends TmuxBackend {
 
   /** One from the last run stays worth it while its host is out of reach. */
   get isWorthRestoring(): boolean {
+    if (this.info.offer) return true;
     return this.view ? this.info.state !== 'closed' : this.isRestored;
   }
 
-  restore(): void {
+  /** With `asksFirst`, a session that has gone is not made anew, so that the user can restore it instead. */
+  restore(asksFirst: boolean): void {
     this.isRestored = true;
-    this.open();
+    this.dial({ kind: asksFirst ? 'find' : 'open' });
+  }
+
+  /** Makes a new session, under another name if its own is taken. */
+  make(): void {
+    this.asked = this.target;
+    this.update({ state: 'connecting', problem: undefined, offer: undefined });
+    this.dial({ kind: 'make' });
+  }
+
+  /** A login may take as long as the user needs. */
+  async whenAttached(): Promise<void> {
+    while (this.attempt && this.info.state === 'connecting') await delay(10);
+    const { title = 'The connection was closed', detail = '' } = this.info.problem ?? {};
+    if (this.info.state !== 'attached') throw new NotAttachedError(`${title}. ${detail}`.trim());
+  }
+
+  place(): Promise<Target> {
+    return Promise.resolve({ ...this.asked, session: undefined });
   }
 
   open(chooseSession = this.choosesSession): void {
@@ -99,11 +135,11 @@ export class SpawnedBackend extends TmuxBackend {
 
   answer(text: string): void {
     const { question } = this.info;
-    if (!question || !this.attempt) return;
+    if (!(question ?? this.info.loginText) || !this.attempt) return;
     if (/[\x00-\x1f]/.test(text)) throw new Error('The answer must not hold control characters');
-    if (question.kind === 'session') this.asked = { ...this.asked, session: text };
+    if (question?.kind === 'session') this.asked = { ...this.asked, session: text };
     this.attempt.transcript.markAnswered();
-    this.attempt.pty?.write(`${question.kind === 'session' ? sessionArguments(text).join('\n') : text}\n`);
+    this.attempt.pty?.write(`${question?.kind === 'session' ? sessionArguments(text).join('\n') : text}\n`);
     this.update({ question: undefined });
     this.awaitLogin(this.attempt);
   }
@@ -127,7 +163,22 @@ export class SpawnedBackend extends TmuxBackend {
     this.close({ title: 'Not connected', detail: 'Any session there keeps running.', retry: 'Connect' });
   }
 
+  hostShell(): HostShell {
+    const { queue } = this;
+    const login = this.attempt?.login;
+    return login ? sshShell(login, () => queue.run([['display-message', '-p', '']])) : LOCAL_SHELL;
+  }
+
+  portForwards(): PortForwards | undefined {
+    return this.asked.ssh === undefined ? undefined : this.forwards;
+  }
+
   dispose(): void {
+    this.forwards.closeAll();
+    this.endAttempt();
+  }
+
+  private endAttempt(): void {
     clearTimeout(this.retryTimer);
     const { attempt } = this;
     if (attempt) this.hangUp(attempt, 'Detached');
@@ -140,7 +191,7 @@ export class SpawnedBackend extends TmuxBackend {
   }
 
   private dial(intent: Intent): void {
-    this.dispose();
+    this.endAttempt();
     const expectedServer = intent.kind === 'resume' ? this.lastClient?.server : undefined;
     const attachment = this.startAttachment({
       sharesShell: false,
@@ -165,19 +216,43 @@ export class SpawnedBackend extends TmuxBackend {
       },
     });
     const attempt: Attempt = (this.attempt = { attachment, transcript: new Transcript(), tail: new StreamTail() });
-    try {
-      const command = attachCommand(this.asked, intent, this.context.settings(), this.hasMetSilence);
-      attempt.pty = spawnPty(command, this.cwd, undefined, {
-        data: (bytes) => {
-          attempt.tail.add(bytes);
-          attachment.feed(bytes);
-        },
-        exit: () => this.conclude(attempt, attachment.viewer.hasEntered ? attempt.tail.wordsBeforeReport : undefined),
-      });
-      this.awaitLogin(attempt);
-    } catch (error) {
-      this.conclude(attempt, errorMessage(error));
-    }
+    this.spawn(attempt, intent).catch((error: unknown) => this.conclude(attempt, errorMessage(error)));
+  }
+
+  private async spawn(attempt: Attempt, intent: Intent): Promise<void> {
+    const { ssh, ssh_config } = this.asked;
+    const { viewer } = attempt.attachment;
+    const history = { avoidsMasters: this.hasMetSilence, isReturn: this.lastLogin !== undefined };
+    const login = ssh === undefined ? undefined : await planLogin(ssh, ssh_config, history);
+    if (attempt !== this.attempt) return;
+    const command = attachCommand(this.asked, intent, this.context.settings(), login?.forwardsAgent);
+    const listener = {
+      data(bytes: Buffer): void {
+        attempt.tail.add(bytes);
+        attempt.attachment.feed(bytes);
+      },
+      exit: () =>
+        this.conclude(
+          attempt,
+          viewer.hasEntered ? (attempt.tail.wordsBeforeReport ?? attempt.lastComplaint) : undefined,
+        ),
+      said: (bytes: Buffer) => this.sshSaid(attempt, bytes),
+      isLoggedIn: () => viewer.hasEntered,
+    };
+    attempt.login = login;
+    attempt.pty = login
+      ? spawnSsh(loginCommand(login, command), this.cwd, listener)
+      : spawnPty(command, this.cwd, undefined, listener);
+    this.awaitLogin(attempt);
+  }
+
+  private sshSaid(attempt: Attempt, bytes: Buffer): void {
+    const lines = bytes.toString().split(/\r?\n/).filter(Boolean);
+    const aboutForwards = lines.filter((line) => /forwarding failed|cannot listen to port/.test(line));
+    if (aboutForwards.length > 0)
+      this.context.toast({ level: 'error', text: `${this.asked.ssh}: ${aboutForwards.join('\n')}` });
+    if (!attempt.attachment.viewer.hasEntered) this.heard(attempt, bytes);
+    else attempt.lastComplaint = lines.findLast((line) => !line.startsWith('channel '))?.slice(0, MAX_COMPLAINT_LENGTH);
   }
 
   private heard(attempt: Attempt, bytes: Buffer): void {
@@ -189,14 +264,15 @@ export class SpawnedBackend extends TmuxBackend {
     if (this.info.question) this.update({ question: undefined });
     this.after(attempt, PROMPT_SETTLE_MS, () => {
       const question = attempt.attachment.viewer.hasEntered ? undefined : attempt.transcript.question();
-      if (question) this.update({ question });
-      else this.awaitLogin(attempt);
+      const loginText = attempt.attachment.viewer.hasEntered ? undefined : attempt.transcript.unanswered;
+      this.update({ question, loginText });
+      if (!question) this.awaitLogin(attempt);
     });
   }
 
   private awaitLogin(attempt: Attempt): void {
     const isSilentRetry = this.info.state === 'reconnecting' && attempt.transcript.said.length === 0;
-    const patience = LOGIN_SILENCE_MS[isSilentRetry ? 'again' : 'first'];
+    const patience = LOGIN_SILENCE_MS[this.info.loginText ? 'instructed' : isSilentRetry ? 'again' : 'first'];
     this.after(attempt, patience, () => this.concludeSilence(attempt, `No answer for ${patience / 1000} seconds`));
   }
 
@@ -204,6 +280,7 @@ export class SpawnedBackend extends TmuxBackend {
     clearTimeout(attempt.timer);
     attempt.attachedAt = performance.now();
     this.sessionIsGone = false;
+    this.update({ loginText: undefined });
     const previous = this.lastClient;
     this.lastClient = this.view?.identity;
     log('info', `connection ${this.info.id} attached, tmux ${this.view?.version}`);
@@ -211,14 +288,19 @@ export class SpawnedBackend extends TmuxBackend {
       const text = `The session “${this.asked.session}” had ended since the last run, so this is a new one.`;
       this.context.toast({ level: 'info', text });
     }
-    if (!previous || previous.server !== this.lastClient?.server) return;
-    // After a silent loss the server still counts the old client, which would keep a say in the window's size.
-    this.queue.submit([['list-clients', '-F', '#{client_name} #{client_pid}']], ({ blocks }) => {
-      if (!blocks[0]?.includes(`${previous.clientName} ${previous.clientPid}`)) return;
-      // Detached, it would linger over its dead link.
-      const kill = `kill -9 ${Number(previous.clientPid)} 2>/dev/null; true`;
-      attempt.attachment.viewer.queue.submit([['run-shell', '-b', kill]]);
-    });
+    const left = previous?.server === this.lastClient?.server ? previous : undefined;
+    takeOverFromLostLogin(attempt.attachment, left, this.lastLogin, attempt.login).then(
+      (problem) =>
+        problem &&
+        this.context.toast({
+          level: 'error',
+          sticky: true,
+          text: `A port forward of ${this.asked.ssh} is not back: ${problem}`,
+        }),
+      // The link has dropped again, and the next login does all this anew.
+      () => undefined,
+    );
+    this.lastLogin = attempt.login;
   }
 
   private hangUp(attempt: Attempt, reason: string | undefined): void {
@@ -226,6 +308,7 @@ export class SpawnedBackend extends TmuxBackend {
     attempt.attachment.viewer.close(reason);
     clearTimeout(attempt.timer);
     attempt.pty?.kill();
+    if (this.info.loginText) this.update({ loginText: undefined });
     this.endAttachment();
   }
 
@@ -249,6 +332,17 @@ export class SpawnedBackend extends TmuxBackend {
     const wasUp = attachedAt !== undefined || this.info.state === 'reconnecting';
     if (verdict === 'reconnect' || (outcome.isPassing && wasUp)) this.scheduleRetry(outcome);
     else this.close(outcome);
+    // A server on this computer that dies says nothing, and its client reports that no session is left.
+    const hasDied = attachedAt !== undefined && !outcome.isPassing && attempt.tail.reportsNoSession;
+    this.sessionIsGone ||= hasDied;
+    if (outcome.sessionIsGone ?? hasDied)
+      this.context.emit(
+        'sessionGone',
+        whyGone(
+          attempt.attachment,
+          attempt.attachment.viewer.ending === 'told' && attachedAt !== undefined ? reason : undefined,
+        ),
+      );
     if (outcome.lacksTmux && this.asked.ssh === undefined && !this.view) this.onLackOfLocalTmux(outcome);
   }
 
@@ -265,17 +359,18 @@ export class SpawnedBackend extends TmuxBackend {
   private scheduleRetry({ title, detail }: Problem): void {
     // The title follows the attempts, while the detail stays with why the link was lost.
     const problem = { title, detail: this.info.problem?.detail ?? detail };
-    const delay = RETRY_DELAYS_MS[Math.min(this.failures++, RETRY_DELAYS_MS.length - 1)]!;
+    const delayMs = RETRY_DELAYS_MS[Math.min(this.failures++, RETRY_DELAYS_MS.length - 1)]!;
     this.update({
       state: 'reconnecting',
       problem,
       question: undefined,
-      retryAt: Date.now() + delay,
+      retryAt: Date.now() + delayMs,
     });
-    this.retryTimer = setTimeout(() => this.resume(), delay);
+    this.retryTimer = setTimeout(() => this.resume(), delayMs);
   }
 
   private close({ title, detail, retry }: Problem): void {
+    this.forwards.closeAll();
     const problem = { title, detail, retry };
     this.update({ state: 'closed', problem, question: undefined, retryAt: undefined, roundTripMs: undefined });
   }

@@ -1,7 +1,11 @@
+import type { Target } from '../../../shared/model/target';
+import { freeText } from '../../tmux/protocol/quote';
+import { LOCAL_SHELL, type HostShell } from '../../transport/host-shell';
 import { StreamTail } from '../../transport/stream-tail';
 import type { SessionContext } from '../events';
 import { harmlessToShell } from '../shell/takeover';
 import type { Attachment } from './attachment';
+import { shellThroughTmux } from './shell-through-tmux';
 import { TmuxBackend } from './tmux-backend';
 
 export interface Lender {
@@ -78,6 +82,23 @@ export class TakeoverBackend extends TmuxBackend {
   abandon(reason?: string): void {
     this.ownAttachment.viewer.close(reason);
     this.finish();
+  }
+
+  async place(): Promise<Target> {
+    const [socket_path] = await this.queue.run([['display-message', '-p', freeText('socket_path')]]);
+    const ssh = this.info.host?.replace(/^-|[^\w.-]/g, '_');
+    return { ssh, socket_path };
+  }
+
+  hostShell(): HostShell {
+    return this.info.host === null ? LOCAL_SHELL : shellThroughTmux(this.queue, this.jobs, this.view?.version ?? '');
+  }
+
+  portForwards(): undefined {
+    if (this.info.host === null) return undefined;
+    throw new Error(
+      'Ports cannot be forwarded under a typed “tmux -CC”, whose ssh is not Mullion’s. Open the host with Connect.',
+    );
   }
 
   dispose(): void {

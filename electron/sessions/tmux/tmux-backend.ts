@@ -3,11 +3,14 @@ import type { ConnectionInfo } from '../../../shared/model/connection';
 import type { Operation, TabSharing } from '../../../shared/model/operations';
 import type { PaneDemand } from '../../../shared/model/session';
 import type { CopyReport } from '../../../shared/model/stand-in';
+import type { Target } from '../../../shared/model/target';
 import type { SearchHit } from '../../../shared/text/search';
 import { log } from '../../storage/log';
 import type { Listing } from '../../tmux/model/listing';
 import type { HostJobs } from '../../tmux/protocol/host-jobs';
 import type { CommandQueue } from '../../tmux/protocol/queue';
+import type { HostShell } from '../../transport/host-shell';
+import type { PortForwards } from '../../transport/port-forwards';
 import { NotAttachedError, type Backend } from '../backend';
 import type { SessionContext } from '../events';
 import { Attachment, type AttachmentOwner } from './attachment';
@@ -30,10 +33,14 @@ export abstract class TmuxBackend implements Backend {
 
   constructor(
     public info: ConnectionInfo,
-    protected readonly context: SessionContext,
+    readonly context: SessionContext,
   ) {}
 
   abstract dispose(): void;
+  /** Where its server is, without the session. */
+  abstract place(): Promise<Target>;
+  abstract hostShell(): HostShell;
+  abstract portForwards(): PortForwards | undefined;
 
   get view(): Listing | undefined {
     return (this.lastListing = this.attachment?.viewer.listing ?? this.lastListing);
@@ -109,6 +116,14 @@ export abstract class TmuxBackend implements Backend {
     return Promise.all(commandsFor(operation, this.live.viewer.listing!).map((command) => this.tmux(command)));
   }
 
+  async folderOf(pane: number): Promise<string> {
+    const folder = (
+      await this.queue.run([['display-message', '-p', '-t', `%${pane}`, '#{pane_current_path}']], 'untrusted')
+    ).join('\n');
+    if (!folder.startsWith('/')) throw new Error('tmux does not know the folder of that pane');
+    return folder;
+  }
+
   async runScript(script: string): Promise<string[]> {
     return (await this.jobs.run(script, this.view?.version ?? '')).lines;
   }
@@ -155,6 +170,14 @@ export abstract class TmuxBackend implements Backend {
 
   detach(): void {
     this.queue.submit([['detach-client']]);
+  }
+
+  isLosingPanes(withinMs: number): boolean {
+    return performance.now() - (this.attachment?.lastAt.paneClosed ?? -Infinity) < withinMs;
+  }
+
+  show(change: Pick<ConnectionInfo, 'offer' | 'waitingCommands'>): void {
+    this.update(change);
   }
 
   protected update(change: Partial<ConnectionInfo>): void {

@@ -10,12 +10,15 @@ import type { Attachment } from './attachment';
 async function runToEnd(attachment: Attachment, statements: Statement[], key?: string): Promise<Run> {
   const run = startRun(await attachment.stage(), key);
   attachment.additions.typed(true);
+  attachment.lastAt.userAction = performance.now();
   try {
     await run.execute(statements);
   } catch (error) {
     // A command that detaches, or ends the session, is never answered.
     if (attachment.viewer.ending !== 'told') throw error;
   } finally {
+    // A question may have been open for long.
+    attachment.lastAt.userAction = performance.now();
     await Promise.all([
       run.published,
       run.mayChangeKeys && attachment.keysAndStatus.refreshKeys(),

@@ -7,7 +7,7 @@ import { linkChain } from './links';
  * Replaces a file so that a reader, or a crash, finds either all of the old content or all of the new.
  * A symbolic link stays a link, permissions are kept, and missing folders are created.
  */
-export function writeFileAtomically(path: string, data: string | Uint8Array): void {
+export function writeFileAtomically(path: string, data: string | Uint8Array, newMode?: number): void {
   const target = linkChain(path).at(-1) ?? path;
   const existing = statSync(target, { throwIfNoEntry: false });
   if (existing !== undefined) {
@@ -18,7 +18,7 @@ export function writeFileAtomically(path: string, data: string | Uint8Array): vo
   mkdirSync(dirname(target), { recursive: true });
   const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
   try {
-    writeFileSync(temporary, data, { flag: 'wx', flush: true, mode: existing?.mode });
+    writeFileSync(temporary, data, { flag: 'wx', flush: true, mode: existing?.mode ?? newMode });
     if (existing !== undefined) chmodSync(temporary, existing.mode);
     renameSync(temporary, target);
   } catch (error) {

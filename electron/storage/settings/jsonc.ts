@@ -109,4 +109,4 @@ export function setProperty(text: string, key: string, value: unknown): string {
   return applyEdits(text, edits);
 }
 
-export { getNodeValue, type Node } from 'jsonc-parser/lib/esm/main.js';
+export { findNodeAtLocation, getNodeValue, type Node } from 'jsonc-parser/lib/esm/main.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { childrenOf, leavesOf, type LayoutNode } from '../../../shared/model/layout';
-import type { LayoutSpec } from '../../../shared/model/layout-spec';
+import { leafSpecs, type LayoutSpec } from '../../../shared/model/layout-spec';
 import { formatLayout, parseLayout } from '../protocol/layout-string';
-import { fitSpec, leafSpecs, leastSize, seatPanes } from './arrange';
+import { fitSpec, leastSize, seatPanes } from './arrange';
 
 const weight = fc.option(fc.oneof(fc.integer({ min: 1, max: 300 }), fc.double({ min: 1e-9, max: 1e6, noNaN: true })), {
   nil: undefined,

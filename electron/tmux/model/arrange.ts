@@ -1,6 +1,6 @@
 import type { WindowState } from '../../../shared/model/actions';
 import { childrenOf, leavesOf, type Box, type LayoutNode } from '../../../shared/model/layout';
-import type { LayoutSpec } from '../../../shared/model/layout-spec';
+import { leafSpecs, type LayoutSpec } from '../../../shared/model/layout-spec';
 import type { SessionView } from '../../../shared/model/session';
 import { literalFormat } from '../../../shared/text/tmux-text';
 import { formatLayout } from '../protocol/layout-string';
@@ -11,10 +11,6 @@ import { freeText, type Command } from '../protocol/quote';
 export class LayoutRefused extends Error {}
 
 type Axis = 'width' | 'height';
-
-export function leafSpecs(spec: LayoutSpec): LayoutSpec[] {
-  return (spec.horizontal ?? spec.vertical)?.flatMap(leafSpecs) ?? [spec];
-}
 
 /** The fewest cells that hold a plan along an axis: one a pane, and one for each border. */
 export function leastSize(spec: LayoutSpec, axis: Axis): number {

@@ -14,7 +14,7 @@ import {
 } from './entries';
 import { CONSTANTS, GATE, MESSAGE_HOOK, OWN_HOOKS, VARIABLES } from './gate';
 
-export interface LayoutSpec {
+export interface AdditionsPlan {
   /** What the server still lacks. */
   changes: Command[];
   /** Removes all additions, those of earlier plans and other Mullions too. */
@@ -37,7 +37,7 @@ function restoreEntry(entry: Entry, original: string): Command {
 }
 
 /** Works out what to add to a server that has these aliases and hooks, and how to take it away again. */
-export function planAdditions(aliases: Entry[], hooks: Entry[], version: string): LayoutSpec {
+export function planAdditions(aliases: Entry[], hooks: Entry[], version: string): AdditionsPlan {
   const [changes, removals, restorations]: [Command[], Command[], Command[]] = [[], [], []];
   const add = (entry: Entry, existing: Entry[]): void => {
     const occupant = existing.find((other) => slotOf(other) === slotOf(entry) && other.scope[0] !== '-t');

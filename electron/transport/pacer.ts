@@ -1,0 +1,38 @@
+import { setTimeout as delay } from 'node:timers/promises';
+
+export const BLOCK_BYTES = 16 * 1024;
+const MOST_BYTES = 16 * 1024 * 1024;
+/** A link may take this much longer than twice its own round trip. */
+const SLACK_MS = 40;
+const LEAST_TURN_MS = 5;
+
+/**
+ * Keeps a transfer from filling the link's queue, where keys would wait behind it. Each portion is followed by a ping
+ * on the same link. Portions grow while the pings stay quick, and only two are ever unanswered.
+ */
+export class Pacer {
+  private portion = BLOCK_BYTES;
+  private quickestMs = Infinity;
+  private lastPing: Promise<void> | undefined;
+
+  constructor(private readonly ping: () => Promise<unknown>) {}
+
+  /** Resolves to how many bytes may go now. */
+  async next(): Promise<number> {
+    const [earlier, latest] = [this.lastPing, this.measure()];
+    latest.catch(() => undefined);
+    this.lastPing = latest;
+    await Promise.all([earlier ?? latest, delay(LEAST_TURN_MS)]);
+    return Math.ceil(this.portion / BLOCK_BYTES) * BLOCK_BYTES;
+  }
+
+  private async measure(): Promise<void> {
+    const sentAt = performance.now();
+    await this.ping();
+    const tookMs = performance.now() - sentAt;
+    this.quickestMs = Math.min(this.quickestMs, tookMs);
+    const load = (tookMs - this.quickestMs) / (this.quickestMs + SLACK_MS);
+    const growth = load < 0.25 ? 1.5 : load < 0.8 ? 1.05 : 0.7;
+    this.portion = Math.min(Math.max(this.portion * growth, BLOCK_BYTES), MOST_BYTES);
+  }
+}
