@@ -61,7 +61,7 @@ function openWindows(desktop: Desktop): void {
       configurePages(desktop);
       desktop.greet(window);
     };
-    const browser = window.open(windowLooks(desktop.store.settings), greet, () => desktop.remember());
+    const browser = window.open(windowLooks(desktop.store), greet, () => desktop.remember());
     browser.setMenuBarVisibility(desktop.store.settings.menuBar);
     browser.on('focus', () => desktop.focused(window));
     guard.guard(window, browser);

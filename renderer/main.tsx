@@ -12,7 +12,7 @@ import { KeyHelp } from './overlays/key-help';
 import { Toasts } from './overlays/toasts';
 import { Stage } from './panes/stage';
 import { Sidebar } from './sidebar/sidebar';
-import { applyThemeToPage, followPixelRatio, theme } from './state/appearance';
+import { applyThemeToPage, cell, followPixelRatio, pixelRatio, theme } from './state/appearance';
 import { focused, sessions } from './state/sessions';
 import { StatusBar } from './status/status-bar';
 import { TabBar } from './tabs/tab-bar';
@@ -75,6 +75,10 @@ function loadShells(): void {
 function start(): void {
   effect(applyThemeToPage);
   effect(() => main.tell('colors', theme.value.palette));
+  effect(() => {
+    const inPixels = (side: 'width' | 'height'): number => Math.round(cell.value[side] * pixelRatio.value);
+    main.tell('cellSize', { width: inPixels('width'), height: inPixels('height') });
+  });
   effect(loadShells);
   followPixelRatio();
   followFocus();
@@ -88,7 +92,8 @@ function start(): void {
 }
 
 // Cells are measured once, so the bundled font must be there before the first terminal is.
-void Promise.all(Array.from(document.fonts, (font) => font.load())).then(() => {
+const textFonts = [...document.fonts].filter(({ family }) => family.includes('JetBrains'));
+void Promise.all(textFonts.map((font) => font.load())).then(() => {
   let isStarted = false;
   connectToMain({
     ...windowApi,

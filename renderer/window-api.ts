@@ -59,6 +59,10 @@ export const windowApi: WindowApi = {
   sidebar: (saved) => void (sidebar.value = { ...sidebar.value, ...saved }),
   goTo: (place) => void goToPlace(place).catch(showError),
   transfers: (list) => void (transfers.value = list),
+  pictures({ pictures, ...address }) {
+    const terminal = existingTerminal(address);
+    if (terminal) terminal.pictures.value = pictures;
+  },
   typeKeys: (strokes) => typeKeys(strokes as Stroke[]),
   action({ connection, action }) {
     const session = sessionById(connection);

@@ -165,6 +165,24 @@ test('a working day needs no mouse, and uses every shortcut', async ({ tmux, hom
     await press('session.command');
     await user.type('rename-window done\n');
     await user.expectFormat('#S #W', 'main done');
+    await press('view.sidebar');
+    await expect(page.getByRole('treeitem', { name: 'evening' })).toBeVisible();
+    await user.press('Escape');
+    await press('view.focusSidebar');
+    await expect(page.getByRole('combobox')).toBeFocused();
+    await press('view.sidebar');
+    await press('view.nextAttention');
+    await expect(user.messages).toContainText('No pane needs you');
+    await user.type(String.raw`clear; printf '\e]133;C\amarked\n\e]133;D;0\a'` + '\n');
+    await expect(page.locator('.pane.active .xterm-rows > div').first()).toHaveText('marked');
+    await press('edit.copyLastOutput');
+    await eventually(() => user.clipboard()).toBe('marked');
+    for (const name of ['window.new', 'tab.moveToNewWindow'] as const) {
+      await press(name);
+      await eventually(() => user.app.electron.windows().length).toBe(2);
+      await press('window.mergeAll');
+      await eventually(() => user.app.electron.windows().length).toBe(1);
+    }
     await press('session.connect');
     await user.read('Plain shell');
     await press('view.palette');

@@ -38,6 +38,16 @@ function withoutUnset(env: NodeJS.ProcessEnv): Environment {
   return Object.fromEntries(Object.entries(env).filter((entry): entry is [string, string] => entry[1] !== undefined));
 }
 
+/** When the debugger interrupts the main process in the middle of a script, V8 can collect the promise of its answer. */
+function repeatLostEvaluations(electron: ElectronApplication): void {
+  const evaluate = electron.evaluate.bind(electron) as (...args: unknown[]) => Promise<unknown>;
+  const repeating = (...args: unknown[]): Promise<unknown> =>
+    evaluate(...args).catch((error: Error) =>
+      error.message.includes('garbage collected') ? repeating(...args) : Promise.reject(error),
+    );
+  Object.assign(electron, { evaluate: repeating });
+}
+
 /** The real app in real Electron, run by the user of a `Home`. */
 export class App {
   /** The main process. */
@@ -57,6 +67,7 @@ export class App {
     readonly socketPath: string,
   ) {
     this.process = electron.process();
+    repeatLostEvaluations(electron);
     for (const stream of [this.process.stdout, this.process.stderr]) {
       stream?.on('data', (chunk: Buffer) => (this.output += chunk.toString()));
     }
@@ -139,9 +150,13 @@ export class App {
   }
 
   private async waitUntilUp(): Promise<void> {
-    await this.electron.evaluate((_modules, mark) => {
-      process.on('uncaughtExceptionMonitor', (error) => console.error(`${mark}${error.stack}`));
-    }, MAIN_ERROR_MARK);
+    // While the main script still runs, the debugger can lose the promise of an evaluation.
+    await waitFor('the main process to answer', () =>
+      this.electron.evaluate((_modules, mark) => {
+        process.on('uncaughtExceptionMonitor', (error) => console.error(`${mark}${error.stack}`));
+        return true;
+      }, MAIN_ERROR_MARK),
+    );
     this.page = await this.electron.firstWindow();
     for (const error of await this.page.pageErrors()) this.recordPageError(error);
     this.control = await waitFor(`the control socket at ${this.socketPath}`, () => this.connect());

@@ -8,7 +8,13 @@ export class XKeyboard {
 
   /** The arguments of `setxkbmap`, such as `us -variant intl`. */
   async setLayout(layout: string): Promise<void> {
-    await this.run('setxkbmap', '-option', '', '-variant', '', ...layout.split(' '));
+    await this.run(
+      'setxkbmap',
+      '-option',
+      '',
+      ...(layout.includes('-variant') ? [] : ['-variant', '']),
+      ...layout.split(' '),
+    );
   }
 
   /** There is no window manager to give a window the focus. */

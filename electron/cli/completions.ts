@@ -20,6 +20,7 @@ const OPERANDS: Record<string, Candidates> = {
   ctl: Object.keys(METHODS),
   inspect: 'files',
   open: 'files',
+  image: 'files',
   completions: SHELLS,
   'shell-integration': SHELLS,
 };

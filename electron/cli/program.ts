@@ -7,6 +7,7 @@ import { completionScript, SHELLS, type Shell } from './completions';
 import { runCtl } from './ctl';
 import { runEvents, type EventsOptions } from './events';
 import { COMPLETIONS_FOOTER, CTL_FOOTER, DESCRIPTION, EVENTS_FOOTER, MAIN_FOOTER, USAGE } from './help';
+import { runImage } from './image';
 import { runInspect } from './inspect';
 import { SHELL_INTEGRATION } from './shell-integration';
 import { writeOut, type Streams } from './streams';
@@ -112,6 +113,12 @@ function createProgram(environment: Environment, setExitCode: (code: number) => 
     .description('print a binary stream as JSON lines')
     .argument('[FILE]', 'a recording; standard input if it is - or absent')
     .action((file?: string) => runInspect(file, environment));
+  program
+    .command('image')
+    .usage('FILE...')
+    .description('show pictures in this pane')
+    .argument('<FILE...>', 'PNG, JPEG, GIF, WebP or AVIF')
+    .action((files: string[]) => runImage(files, environment));
   program
     .command('doctor')
     .description('check what Mullion needs to run')

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import type { Toast } from '../../shared/ipc/window-api';
+import type { PaneAddress, Toast } from '../../shared/ipc/window-api';
 import { publishEvent } from '../control/events';
 import type { Screens } from '../control/host';
 import { controlHost } from '../control/methods';
 import { ControlServer } from '../control/server';
 import { EventBus, type Audience, type ThemeColors } from '../sessions/events';
+import { Pictures } from '../sessions/pictures/pictures';
 import { Registry } from '../sessions/registry';
 import { Restorer } from '../sessions/restore/restorer';
 import { Transfers } from '../sessions/transfers';
@@ -36,9 +37,11 @@ export class Desktop {
     new SavedSessions(join(configFolder(), 'sessions')),
     () => this.store.settings,
   );
+  readonly pictures = new Pictures(this.registry, this.audience(), (address) => this.tellPictures(address));
   readonly display: OverviewDisplay;
   readonly server: ControlServer;
   hasGpu = false;
+  cellSize = { width: 8, height: 17 };
   colors: ThemeColors | undefined;
   private isShuttingDown = false;
 
@@ -67,6 +70,9 @@ export class Desktop {
       if (this.isShuttingDown) return;
       this.router.route(event);
       overview.hear(event);
+      this.pictures.hear(event);
+      if (event.type === 'redraw' || (event.type === 'output' && event.output.paint?.kind === 'snapshot'))
+        this.tellPictures(event);
       this.restorer.hear(event);
       const mayHaveEnded = event.type === 'changed' || event.type === 'closed';
       if (mayHaveEnded && !/attached|shell/.test(registry.get(event.connection)?.info.state ?? ''))
@@ -105,9 +111,16 @@ export class Desktop {
     this.server.close();
   }
 
+  private tellPictures({ connection, pane }: PaneAddress): void {
+    const address = { connection, pane };
+    const pictures = this.pictures.of(address)?.infos;
+    if (pictures) this.windows.withTerminal(address)?.page.tell('pictures', { ...address, pictures });
+  }
+
   private audience(): Audience {
     return {
       settings: () => this.store.settings,
+      cellSize: () => this.cellSize,
       colors: () => this.colors,
       frameMs: () => (this.hasGpu ? FRAME_MS.withGpu : FRAME_MS.inSoftware),
       sizes: (connection) => this.windows.sizes(connection),

@@ -1,7 +1,6 @@
 import { homedir } from 'node:os';
-import { shell } from 'electron';
+import { dialog, shell } from 'electron';
 import type { MainApi } from '../../shared/ipc/main-api';
-import { THEMES } from '../../shared/settings/themes';
 import { NEEDS_TMUX, type Backend } from '../sessions/backend';
 import { listSessions } from '../sessions/tmux/pane-queries';
 import { SpawnedBackend } from '../sessions/tmux/spawned-backend';
@@ -60,6 +59,8 @@ export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void,
       desktop.colors = colors;
       windows.settle();
     },
+    cellSize: (size) => (desktop.cellSize = size),
+    pictureData: ({ id, ...address }) => desktop.pictures.of(address)?.dataOf(id),
     showing(showing) {
       window.showing = showing;
       if (window === windows.lead) registry.noteFocus(showing.connection);
@@ -137,9 +138,10 @@ export function pageCalls(desktop: Desktop, window: AppWindow, quit: () => void,
     writeClipboard: ({ which, text }) => writeClipboard(which, text),
     ...remoteCalls(desktop, window, find),
     ...restoreCalls(desktop, window, tmux),
-    saveTheme(name) {
-      if (name !== 'system' && !Object.hasOwn(THEMES, name)) throw new Error(`There is no theme called ${name}`);
-      store.update('theme', name);
+    saveTheme: (name) => store.update('theme', name),
+    async importTheme() {
+      const [file] = (await dialog.showOpenDialog(window.browser!, { properties: ['openFile'] })).filePaths;
+      if (file !== undefined) store.importTheme(file);
     },
     logError: (message) => log('error', `in the page: ${message}`),
     app: (what) => appCalls[what](),

@@ -21,6 +21,8 @@ export interface Backend {
   snapshotFor(panes: number[]): Promise<unknown>;
   parsed(pane: number, byteCount: number): void;
   send(pane: number, bytes: Uint8Array): Promise<unknown>;
+  /** Answers a question of the pane's program. Nothing is broadcast, and an answer that cannot be sent is dropped. */
+  answerPane(pane: number, text: string): void;
   paste(pane: number, text: string): Promise<unknown>;
   /** The programs, other than shells at their prompt, that closing these panes would end. */
   runningPrograms(panes: number[]): Promise<string[]>;

@@ -62,6 +62,8 @@ export type SessionEvent = {
 export interface Audience {
   settings(): Settings;
   colors(): ThemeColors | undefined;
+  /** In pixels of the screen. */
+  cellSize(): { width: number; height: number };
   /** How often a flood is drawn. */
   frameMs(): number;
   sizes(connection: number): Sizes | undefined;

@@ -13,7 +13,7 @@ export interface Pty {
   /** The name of the program in the foreground. */
   readonly foreground: string;
   write(data: string | Buffer): void;
-  resize(size: GridSize): void;
+  resize(size: GridSize, cell?: { width: number; height: number }): void;
   setPaused(paused: boolean): void;
   /** Hangs up. Nothing more is reported. */
   kill(): void;
@@ -90,9 +90,9 @@ export function spawnPty(command: string[], cwd: string, size: GridSize | undefi
       return isAlive ? (child.process ?? '') : '';
     },
     write: (data) => writer.write(Buffer.from(data)),
-    resize({ cols, rows }) {
+    resize({ cols, rows }, cell) {
       try {
-        if (isAlive) child.resize(cols, rows);
+        if (isAlive) child.resize(cols, rows, cell && { width: cols * cell.width, height: rows * cell.height });
       } catch {
         // The pty closes a moment before the exit is reported.
       }

@@ -2,14 +2,14 @@ import { THEMES } from '../../shared/settings/themes';
 import { main } from '../bridge';
 import { CopyTool } from '../copy-mode/copy-tool';
 import { pause } from '../pause';
-import { fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';
+import { configuration, fontSize, fontZoom, previewedTheme, settings } from '../state/appearance';
 import { showDialog } from '../state/overlay';
 import { pressingNeeds, setSidebar, sidebar } from '../state/overview';
 import { inform } from '../state/toasts';
 import { currentTerminal, goToPlace, type Handlers } from './context';
 
 async function chooseTheme(): Promise<void> {
-  const themes = Object.entries(THEMES).map(([name, { title, dark }]) => ({
+  const themes = Object.entries({ ...THEMES, ...configuration.value!.themes }).map(([name, { title, dark }]) => ({
     name,
     label: title,
     detail: dark ? 'dark' : 'light',
@@ -52,6 +52,7 @@ export const VIEW_COMMANDS: Omit<Handlers<'view'>, 'view.palette' | 'view.goTo'>
   'view.nextAttention': () =>
     pressingNeeds.value[0] ? goToPlace(pressingNeeds.value[0]) : inform('No pane needs you'),
   'view.theme': chooseTheme,
+  'view.importTheme': () => main.ask('importTheme', null),
   'view.fontLarger': () => zoomFont(1),
   'view.fontSmaller': () => zoomFont(-1),
   'view.fontReset': () => (fontZoom.value = 0),

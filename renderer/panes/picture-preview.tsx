@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { safeSizeOf } from '../../shared/model/picture-size';
 import { isPicturePath } from '../../shared/text/file-references';
 import { main } from '../bridge';
 import type { PaneTerminal } from '../terminal/pane-terminal';
@@ -17,7 +18,7 @@ export function PicturePreview({ terminal }: { terminal: PaneTerminal }): JSX.El
     let isWanted = true;
     const fetchPicture = async (): Promise<void> => {
       const bytes = await main.ask('readPicture', { ...terminal.address, path });
-      if (isWanted) url.value = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
+      if (isWanted && safeSizeOf(bytes)) url.value = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
     };
     // Much that looks like a path is none, and a hover is no reason to complain.
     const timer = setTimeout(() => void fetchPicture().catch(() => undefined), REST_MS);

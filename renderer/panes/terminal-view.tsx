@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { main } from '../bridge';
 import { pathEntries } from '../commands/files';
 import { focusPane } from '../focus';
+import { PictureLayer } from '../pictures/picture-layer';
 import { settings } from '../state/appearance';
 import { showMenu } from '../state/menu';
 import { showError } from '../state/toasts';
@@ -74,6 +75,7 @@ export function TerminalView({ terminal, isActive }: { terminal: PaneTerminal; i
         onDragOver={(event) => event.preventDefault()}
         onDrop={onDrop}
       />
+      <PictureLayer terminal={terminal} />
       <FailureMarks terminal={terminal} />
       <EchoLayer terminal={terminal} />
       <ToolLayer terminal={terminal} />

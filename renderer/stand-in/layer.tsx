@@ -11,6 +11,7 @@ import { seamsOf } from '../panes/geometry';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { showError } from '../state/toasts';
+import { openOnGrid } from '../terminal/grid';
 import { sendToStandIn } from './input';
 import { mouseReport, spotIn } from './mouse';
 import { bareStretches, contains, keysForMenuRow } from './picture';
@@ -65,7 +66,7 @@ function Layer({
 
   useLayoutEffect(() => {
     host.current!.append(terminal.element);
-    if (!xterm.element) xterm.open(terminal.element);
+    if (!xterm.element) openOnGrid(xterm, terminal.element);
     terminal.isShown.value = true;
     return () => {
       terminal.isShown.value = false;

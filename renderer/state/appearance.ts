@@ -11,11 +11,11 @@ export const keymap = computed(() => buildKeymap(isMac.value, settings.value.key
 
 export const previewedTheme = signal<string | undefined>(undefined);
 export const theme = computed(() =>
-  resolveTheme(settings.value, configuration.value!.systemIsDark, previewedTheme.value),
+  resolveTheme(settings.value, configuration.value!.systemIsDark, previewedTheme.value, configuration.value!.themes),
 );
 
 /** Chromium looks for private-use characters, such as the icons of prompts and status lines, only in named fonts. */
-const FALLBACK_FONTS = ['JetBrains Mono', 'Symbols Nerd Font Mono', 'JetBrainsMono Nerd Font Mono'];
+const FALLBACK_FONTS = ['JetBrains Mono', 'Symbols Nerd Font Mono', 'JetBrainsMono Nerd Font Mono', 'Mullion Symbols'];
 
 export const fontZoom = signal(0);
 export const fontSize = computed(() => Math.min(Math.max(settings.value.fontSize + fontZoom.value, 6), 72));

@@ -28,12 +28,13 @@ export function loadImageSupport(
   terminal: Terminal,
   feed: Feed,
   enableSizeReports: boolean,
-  onLoaded?: () => void,
+  onLoaded: (addon: ImageAddon) => void,
 ): void {
   const hold = terminal.parser.registerCsiHandler(HOLD.id, async () => {
     await (decoderIsCompiled ??= compileDecoder());
-    terminal.loadAddon(new ImageAddon({ storageLimit: STORAGE_MEGABYTES, enableSizeReports }));
-    onLoaded?.();
+    const addon = new ImageAddon({ storageLimit: STORAGE_MEGABYTES, enableSizeReports });
+    terminal.loadAddon(addon);
+    onLoaded(addon);
     // Each addon gets its own instance of the decoder, a task later.
     await pause(0);
     return true;

@@ -1,9 +1,9 @@
-import { applyStyle, PLAIN_STYLE } from '../../shared/text/tmux-styles';
-import { resolveColor } from '../status/styled-text';
 import { effect, type ReadonlySignal } from '@preact/signals';
 import { WebglAddon } from '@xterm/addon-webgl';
 import type { ITerminalOptions, Terminal } from '@xterm/xterm';
+import { applyStyle, PLAIN_STYLE } from '../../shared/text/tmux-styles';
 import { fontFamily, fontSize, reducesMotion, settings, theme, usesWebgl, webglFailed } from '../state/appearance';
+import { resolveColor } from '../status/styled-text';
 
 /** Runs that a font may draw as one sign. The font decides whether it does. */
 const LIGATURE_RUN = /[-<>=!:|&+*/.#?~_]{2,}/g;
@@ -48,7 +48,13 @@ function useWebgl(terminal: Terminal): (() => void) | undefined {
   addon.onContextLoss(() => (webglFailed.value = true));
   try {
     terminal.loadAddon(addon);
-    return () => addon.dispose();
+    // The symbols font loads when a symbol is first drawn, by when the atlas holds an empty box for it.
+    const redraw = (): void => addon.clearTextureAtlas();
+    document.fonts.addEventListener('loadingdone', redraw);
+    return () => {
+      document.fonts.removeEventListener('loadingdone', redraw);
+      addon.dispose();
+    };
   } catch {
     queueMicrotask(() => (webglFailed.value = true));
     return undefined;

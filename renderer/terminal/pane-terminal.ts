@@ -1,16 +1,19 @@
 import { signal } from '@preact/signals';
 import { Terminal, type IMarker } from '@xterm/xterm';
 import type { PaneAddress } from '../../shared/ipc/window-api';
+import type { PictureInfo } from '../../shared/model/pictures';
 import type { GridSize, Paint } from '../../shared/model/session';
 import type { FileReference } from '../../shared/text/file-references';
 import { encodeUtf8 } from '../../shared/text/text';
 import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
+import { KeptImages } from '../pictures/kept-images';
 import { settings } from '../state/appearance';
 import type { Session } from '../state/sessions';
 import { drawForAudit } from './audit';
 import { Feed } from './feed';
+import { openOnGrid } from './grid';
 import { loadImageSupport } from './images';
 import { keepPlace } from './keep-place';
 import { enableLinks } from './links';
@@ -51,6 +54,8 @@ export class PaneTerminal {
   readonly gapAbove = signal<number | undefined>(undefined);
   /** Under the pointer, or chosen in quick select. */
   readonly hoveredPath = signal<FileReference | undefined>(undefined);
+  readonly pictures = signal<PictureInfo[]>([]);
+  readonly keptImages: KeptImages;
   readonly bells = signal(0);
   /** Resolves once the first snapshot is in. */
   readonly loaded: Promise<void>;
@@ -105,6 +110,7 @@ export class PaneTerminal {
     this.xterm.unicode.activeVersion = rule;
     enableLinks(this.xterm, session.id, this.hoveredLink);
     this.prompts = new PromptMarks(this.xterm);
+    this.keptImages = new KeptImages(this.xterm);
     this.echo = new LocalEcho(this.xterm, session);
     this.stopFollowing = followLooks(this.xterm, this.isShown, () => session.panes.value.get(pane)?.styles.text ?? []);
     this.watchSequences();
@@ -126,7 +132,7 @@ export class PaneTerminal {
   /** Moves the terminal into a pane's box. It is only opened when first seen. */
   show(host: HTMLElement): void {
     host.prepend(this.element);
-    if (!this.xterm.element) this.xterm.open(this.element);
+    if (!this.xterm.element) openOnGrid(this.xterm, this.element);
     this.isShown.value = true;
   }
 
@@ -196,7 +202,11 @@ export class PaneTerminal {
     if (this.hasImages || !settings.value.inlineImages) return;
     this.hasImages = true;
     const { isShell } = this.session;
-    loadImageSupport(this.xterm, this.feed, isShell, isShell ? undefined : () => leaveQueriesToTmux(this.xterm));
+    loadImageSupport(this.xterm, this.feed, isShell, (addon) => {
+      if (isShell) return;
+      leaveQueriesToTmux(this.xterm);
+      this.keptImages.follow(addon);
+    });
   }
 
   dispose(): void {
@@ -245,10 +255,12 @@ export class PaneTerminal {
     let restore: () => void;
     this.feed.after(() => {
       const [returnToPlace, restorePrompts] = [keepPlace(this.xterm), this.prompts.remember()];
+      const restoreImages = this.keptImages.remember();
       this.isReplaying = true;
       restore = () => {
         const moved = returnToPlace();
         restorePrompts();
+        restoreImages();
         this.tool.peek()?.shift(moved);
       };
     });

@@ -39,7 +39,10 @@ export function writeThirdPartyLicenses() {
     INTRODUCTION,
     // The font's npm package has only the licence of its own wrapping.
     section('The JetBrains Mono typeface', fromRoot('assets/licenses/JetBrainsMono-OFL.txt')),
-    ...packagesOf([...bundled, 'node_modules/node-pty', 'node_modules/node-addon-api']).map(packageSection),
+    section('The Nerd Font symbols', fromRoot('assets/licenses/NerdFontSymbols.txt')),
+    ...packagesOf([...bundled, 'node_modules/node-pty', 'node_modules/node-addon-api'])
+      .filter((folder) => !folder.endsWith('pure-nerd-font'))
+      .map(packageSection),
   ];
   writeAtomically(THIRD_PARTY_LICENSES, `${sections.join('\n\n')}\n`);
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { SessionChoice } from '../model/connection';
 import { layoutSpecSchema } from '../model/layout-spec';
 import { operationSchema, type TabSharing } from '../model/operations';
+import type { PictureData } from '../model/pictures';
 import type { SavedSummary } from '../model/saved-session';
 import type { CopyReport } from '../model/stand-in';
 import { targetSchema, type Target } from '../model/target';
@@ -83,6 +84,9 @@ export const MAIN_PARAMS = {
   declineRestore: z.object({ id: name, forgets: z.boolean() }),
   waitingCommands: z.object({ ...connection, run: z.boolean() }),
   exportSession: z.object(connection),
+  cellSize: z.object({ width: cells, height: cells }),
+  pictureData: z.object({ ...pane, id }),
+  importTheme: z.null(),
   saveTheme: name,
   logError: name,
   app: z.enum(['quit', 'newWindow', 'mergeWindows', 'fullScreen', 'settings', 'log', 'about', 'beep']),
@@ -103,6 +107,7 @@ interface Results {
   readPicture: Uint8Array;
   ports: { port: number; local_port: number }[];
   savedSessions: { sessions: SavedSummary[]; problems: string[] };
+  pictureData: PictureData | undefined;
   tabSharing: TabSharing;
   listSessions: (SessionChoice & { id: number })[];
   /** Undefined if the pane is not in copy mode. */

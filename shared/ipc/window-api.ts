@@ -2,10 +2,12 @@ import type { Action } from '../model/actions';
 import type { ConnectionInfo, PlacedTabs, TransferInfo } from '../model/connection';
 import type { Dialog } from '../model/dialogs';
 import type { Need, ServerFacts, Whereabouts } from '../model/overview';
+import type { PictureInfo } from '../model/pictures';
 import type { Paint, SessionDetails, StatusLine, StyledRun, TmuxKeys } from '../model/session';
 import type { StandInView } from '../model/stand-in';
 import type { CommandName } from '../settings/commands';
 import type { Settings } from '../settings/settings';
+import type { Theme } from '../settings/themes';
 
 export interface PaneAddress {
   connection: number;
@@ -35,6 +37,8 @@ export interface Toast {
 
 export interface Configuration {
   settings: Settings;
+  /** The user's own, by name. */
+  themes: Record<string, Theme>;
   problems: string[];
   isMac: boolean;
   systemIsDark: boolean;
@@ -57,6 +61,7 @@ export interface WindowApi {
   sidebar(params: { isOpen: boolean; width?: number }): void;
   goTo(place: Whereabouts): void;
   transfers(transfers: TransferInfo[]): void;
+  pictures(params: PaneAddress & { pictures: PictureInfo[] }): void;
   typeKeys(strokes: unknown[]): void;
   /** `pane_output` comes through `output` and `paint` instead. */
   action(params: { connection: number; action: Action }): void;

@@ -97,6 +97,10 @@ export type PaneSignal =
   | { kind: 'activity' | 'bell' | 'image' | 'nested-control-mode' }
   /** OSC 9;4. The percentage is null while it is unknown. */
   | { kind: 'progress'; state: 'off' | 'on' | 'error'; percent: number | null }
+  /** What follows `ESC _ G`: a command of the kitty graphics protocol. */
+  | { kind: 'graphics'; command: string }
+  /** A question that programs ask before they send a picture. */
+  | { kind: 'query'; what: 'cell' | 'area' | 'attributes'; isWrapped: boolean }
   | { kind: 'command-started'; command: string }
   | { kind: 'command-ended'; exit: number | null }
   | { kind: 'notification'; title: string; body: string }

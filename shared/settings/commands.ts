@@ -54,6 +54,7 @@ export const COMMANDS = {
   'view.focusSidebar': command('View', 'Go to the Sidebar', 'Ctrl+Alt+Shift+H', 'Alt+Cmd+B'),
   'view.nextAttention': command('View', 'Go to the Pane That Needs You', 'Ctrl+Alt+Shift+A', 'Shift+Cmd+U'),
   'view.theme': command('View', 'Choose Theme…'),
+  'view.importTheme': command('View', 'Import Theme…'),
   'view.fontLarger': command('View', 'Larger Font', 'Ctrl+= Ctrl+Shift+=', 'Cmd+= Shift+Cmd+='),
   'view.fontSmaller': command('View', 'Smaller Font', 'Ctrl+-', 'Cmd+-'),
   'view.fontReset': command('View', 'Reset Font Size', 'Ctrl+0', 'Cmd+0'),

@@ -2,8 +2,6 @@ import * as z from 'zod';
 import { COMMAND_NAMES } from './commands';
 import { COLOR_NAMES, THEMES } from './themes';
 
-const THEME_NAMES = Object.keys(THEMES);
-
 const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
   z.boolean().default(initial).describe(description);
 
@@ -15,6 +13,26 @@ const plainText = z
 const programPath = plainText.min(1);
 const hexColor = z.string().regex(/^#[0-9a-fA-F]{6}$/, 'expected a colour such as "#7aa2f7"');
 
+function themeSettings(
+  own: string[],
+): Record<'theme' | 'darkTheme' | 'lightTheme', z.ZodDefault<z.ZodEnum<Record<string, string>>>> {
+  const names = [...Object.keys(THEMES), ...own];
+  return {
+    theme: z
+      .enum([...names, 'system'])
+      .default('mullion-dark')
+      .describe('The colours of the whole window. `system` follows the desktop, with `darkTheme` and `lightTheme`.'),
+    darkTheme: z
+      .enum(names)
+      .default('mullion-dark')
+      .describe('The theme when `theme` is `system` and the desktop is dark.'),
+    lightTheme: z
+      .enum(names)
+      .default('mullion-light')
+      .describe('The theme when `theme` is `system` and the desktop is light.'),
+  };
+}
+
 /** The one description of the settings: it checks the file, and generates the JSON Schema and the manual's table. */
 export const settingsSchema = z.strictObject({
   fontFamily: plainText
@@ -23,7 +41,7 @@ export const settingsSchema = z.strictObject({
     .min(1)
     .default('JetBrains Mono')
     .describe(
-      'The font of the panes, or several with commas. JetBrains Mono is bundled. Icons come from Symbols Nerd Font Mono, if it is installed.',
+      'The font of the panes, or several with commas. JetBrains Mono is bundled. So are the Nerd Font symbols.',
     ),
   fontSize: z.number().min(6).max(72).default(13).describe('The font size in pixels.'),
   lineHeight: z.number().min(1).max(2).default(1).describe("The height of a row, as a multiple of the font's own."),
@@ -40,18 +58,7 @@ export const settingsSchema = z.strictObject({
     .describe("Whether the tabs are the title bar, or lie below the system's. It applies to new windows."),
   menuBar: flag(false, 'Show the menu bar on Linux. The last button of the tab bar always has the same menus.'),
   scrollback: z.int().min(0).max(1_000_000).default(10_000).describe('The lines of history that each pane keeps.'),
-  theme: z
-    .enum([...THEME_NAMES, 'system'])
-    .default('mullion-dark')
-    .describe('The colours of the whole window. `system` follows the desktop, with `darkTheme` and `lightTheme`.'),
-  darkTheme: z
-    .enum(THEME_NAMES)
-    .default('mullion-dark')
-    .describe('The theme when `theme` is `system` and the desktop is dark.'),
-  lightTheme: z
-    .enum(THEME_NAMES)
-    .default('mullion-light')
-    .describe('The theme when `theme` is `system` and the desktop is light.'),
+  ...themeSettings([]),
   colors: z
     .partialRecord(z.enum(COLOR_NAMES), hexColor)
     .default({})
@@ -127,7 +134,7 @@ export const settingsSchema = z.strictObject({
   clipboardWrite: flag(true, 'Let programs write to the clipboard with OSC 52. They can never read it.'),
   confirmClose: flag(true, 'Ask before closing a pane, a tab or the window ends a running program.'),
   confirmMultilinePaste: flag(true, 'Ask before pasting several lines into a program without bracketed paste.'),
-  inlineImages: flag(true, "Show images sent as sixel or with iTerm2's protocol."),
+  inlineImages: flag(true, 'Show the [pictures](pictures.md) that programs send.'),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -140,9 +147,15 @@ export function isSettingName(name: string): name is keyof Settings {
   return Object.hasOwn(settingsSchema.shape, name);
 }
 
+/** The schemas of the settings, for a user who has themes of their own. */
+export function shapeWithThemes(own: string[]): typeof settingsSchema.shape {
+  return own.length === 0 ? settingsSchema.shape : { ...settingsSchema.shape, ...themeSettings(own) };
+}
+
 /** The JSON Schema of the settings file, which may also name its schema. */
-export function settingsJsonSchema(): z.core.JSONSchema.BaseSchema {
-  const fileSchema = settingsSchema.extend({
+export function settingsJsonSchema(ownThemes: string[] = []): z.core.JSONSchema.BaseSchema {
+  const fileSchema = z.strictObject({
+    ...shapeWithThemes(ownThemes),
     $schema: z.string().optional().describe('Where editors find this schema.'),
   });
   return {

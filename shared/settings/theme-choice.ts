@@ -1,4 +1,4 @@
-import { MULLION_DARK, THEMES, type Palette } from './themes';
+import { MULLION_DARK, THEMES, type Palette, type Theme } from './themes';
 
 /** The settings that decide the colours. */
 export interface ThemeChoice {
@@ -25,10 +25,11 @@ export function resolveTheme(
   settings: ThemeChoice,
   systemIsDark: boolean,
   previewName?: string,
+  ownThemes: Record<string, Theme> = {},
 ): { dark: boolean; palette: Palette } {
   const chosen = previewName ?? settings.theme;
   const systemTheme = systemIsDark ? settings.darkTheme : settings.lightTheme;
-  const theme = THEMES[chosen === 'system' ? systemTheme : chosen] ?? MULLION_DARK;
+  const theme = { ...THEMES, ...ownThemes }[chosen === 'system' ? systemTheme : chosen] ?? MULLION_DARK;
   const palette = { ...theme.palette, ...settings.colors };
   // A custom background can turn a dark theme into a light one, and the window must follow.
   return { dark: luminance(palette.background) < MIDDLE_LUMINANCE, palette };

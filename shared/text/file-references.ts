@@ -30,4 +30,4 @@ export function findFileReferences(text: string): (FileReference & { index: numb
   });
 }
 
-export const isPicturePath = (path: string): boolean => /\.(png|jpe?g|gif|webp|avif|bmp)$/i.test(path);
+export const isPicturePath = (path: string): boolean => /\.(png|jpe?g|gif|webp|avif)$/i.test(path);

@@ -81,6 +81,7 @@ export class ShellBackend implements Backend {
       data: (bytes) => (this.guest ? this.guest.feed(bytes) : this.detector.push(bytes)),
       exit: (code) => this.onExit(code),
     });
+    this.pty.resize(this.size, context.audience.cellSize());
   }
 
   get view(): SessionView {
@@ -145,7 +146,7 @@ export class ShellBackend implements Backend {
     if (!size || !differs(this.size, size)) return;
     this.size = size;
     this.replay();
-    this.pty.resize(size);
+    this.pty.resize(size, this.context.audience.cellSize());
   }
 
   snapshotFor(): Promise<void> {
@@ -161,6 +162,10 @@ export class ShellBackend implements Backend {
     if (this.info.state === 'closed' || this.guest) throw new NotAttachedError('The shell is not taking input');
     this.pty.write(Buffer.from(bytes));
     return Promise.resolve();
+  }
+
+  answerPane(_pane: number, text: string): void {
+    if (!this.guest) this.pty.write(text);
   }
 
   paste(pane: number, text: string): Promise<void> {

@@ -73,7 +73,7 @@ export class Attachment {
   private standInSize: unknown;
   private readonly sizes = new ClientSizes();
   /** When the user last did something here, and when a pane last closed. They tell why a session has ended. */
-  readonly lastAt = { userAction: -Infinity, paneClosed: -Infinity };
+  readonly lastAt = { command: -Infinity, typing: -Infinity, paneClosed: -Infinity };
   private isAttached = false;
   private reclaimedAt = -Infinity;
   private wantedAdditions: boolean;
@@ -180,7 +180,7 @@ export class Attachment {
 
   /** Enter and control keys may start a script, which may have something to ask of us. */
   typing(pane: number, bytes: Uint8Array, send: () => Promise<unknown>): Promise<unknown> {
-    this.lastAt.userAction = performance.now();
+    this.lastAt.typing = performance.now();
     this.reclaimSize(pane);
     const sending = send();
     const mayStartScript = bytes.some((byte) => byte < 0x20);

@@ -332,18 +332,20 @@ export class SpawnedBackend extends TmuxBackend {
     const wasUp = attachedAt !== undefined || this.info.state === 'reconnecting';
     if (verdict === 'reconnect' || (outcome.isPassing && wasUp)) this.scheduleRetry(outcome);
     else this.close(outcome);
-    // A server on this computer that dies says nothing, and its client reports that no session is left.
-    const hasDied = attachedAt !== undefined && !outcome.isPassing && attempt.tail.reportsNoSession;
-    this.sessionIsGone ||= hasDied;
-    if (outcome.sessionIsGone ?? hasDied)
-      this.context.emit(
-        'sessionGone',
-        whyGone(
-          attempt.attachment,
-          attempt.attachment.viewer.ending === 'told' && attachedAt !== undefined ? reason : undefined,
-        ),
-      );
+    this.reportIfGone(attempt, outcome);
     if (outcome.lacksTmux && this.asked.ssh === undefined && !this.view) this.onLackOfLocalTmux(outcome);
+  }
+
+  private reportIfGone({ attachment, attachedAt, tail, transcript }: Attempt, outcome: Diagnosis): void {
+    const wasThere = attachedAt !== undefined;
+    // A server on this computer that is killed says nothing, and its client reports that no session is left.
+    if (!outcome.sessionIsGone && !(wasThere && !outcome.isPassing && tail.reportsNoSession)) return;
+    this.sessionIsGone = true;
+    const sawIt = wasThere && attachment.viewer.ending === 'told';
+    this.context.emit(
+      'sessionGone',
+      whyGone(attachment, sawIt ? { serverLives: Boolean(transcript.report('sessions')) } : undefined),
+    );
   }
 
   private judge({ verdict, transcript, attachedAt, attachment }: Attempt, reason: string): Diagnosis {

@@ -6,6 +6,7 @@ import type { CopyReport } from '../../../shared/model/stand-in';
 import type { Target } from '../../../shared/model/target';
 import type { SearchHit } from '../../../shared/text/search';
 import { log } from '../../storage/log';
+import { sendPastMode } from '../../tmux/keys/input';
 import type { Listing } from '../../tmux/model/listing';
 import type { HostJobs } from '../../tmux/protocol/host-jobs';
 import type { CommandQueue } from '../../tmux/protocol/queue';
@@ -101,6 +102,11 @@ export abstract class TmuxBackend implements Backend {
 
   sendKey(pane: number, name: string, plain?: Uint8Array): Promise<unknown> {
     return typeKey(this.live, pane, name, plain);
+  }
+
+  answerPane(pane: number, text: string): void {
+    if (this.attachment)
+      sendPastMode(this.attachment.viewer.queue, pane, text, this.view?.version ?? '').catch(() => undefined);
   }
 
   paste(pane: number, text: string): Promise<unknown> {

@@ -10,7 +10,7 @@ import type { Attachment } from './attachment';
 async function runToEnd(attachment: Attachment, statements: Statement[], key?: string): Promise<Run> {
   const run = startRun(await attachment.stage(), key);
   attachment.additions.typed(true);
-  attachment.lastAt.userAction = performance.now();
+  attachment.lastAt.command = performance.now();
   try {
     await run.execute(statements);
   } catch (error) {
@@ -18,7 +18,7 @@ async function runToEnd(attachment: Attachment, statements: Statement[], key?: s
     if (attachment.viewer.ending !== 'told') throw error;
   } finally {
     // A question may have been open for long.
-    attachment.lastAt.userAction = performance.now();
+    attachment.lastAt.command = performance.now();
     await Promise.all([
       run.published,
       run.mayChangeKeys && attachment.keysAndStatus.refreshKeys(),

@@ -1,18 +1,20 @@
 import type { SessionEvents } from '../events';
 import type { Attachment } from './attachment';
 
-const RECENT_MS = { userAction: 3000, paneClosed: 30_000 };
+const RECENT_MS = { command: 1500, typing: 1500, paneClosed: 30_000 };
 
 /**
- * tmux does not say why a session has ended. It was on purpose if the user has just acted in it, or if it went in one
- * piece while its server was not being shut down, as after `kill-session`.
- * @param reason tmux's own, if the session ended before our eyes.
+ * tmux does not say why a session has ended. It was on purpose if the user has just run a tmux command or left its last
+ * shell, or if it went in one piece from a server that lives on.
+ * @param ending Undefined unless the session ended before our eyes.
  */
-export function whyGone({ lastAt }: Attachment, reason: string | undefined): SessionEvents['sessionGone'] {
+export function whyGone(
+  { lastAt, viewer }: Attachment,
+  ending: { serverLives: boolean } | undefined,
+): SessionEvents['sessionGone'] {
   const isRecent = (what: keyof typeof RECENT_MS): boolean => performance.now() - lastAt[what] < RECENT_MS[what];
-  const wasLosingPanes = isRecent('paneClosed') && lastAt.paneClosed - lastAt.userAction > RECENT_MS.userAction;
-  return {
-    isOnPurpose: reason !== undefined && !/server/.test(reason) && (isRecent('userAction') || !wasLosingPanes),
-    wasLosingPanes,
-  };
+  const wasLosingPanes = isRecent('paneClosed');
+  const leftLastShell = isRecent('typing') && viewer.listing?.details.panes.length === 1;
+  const isOnPurpose = !!ending && (isRecent('command') || leftLastShell || (ending.serverLives && !wasLosingPanes));
+  return { isOnPurpose, wasLosingPanes };
 }

@@ -6,6 +6,9 @@ import { linkChain } from './links';
 const SETTLE_MS = 50;
 const POLL_MS = 1000;
 
+/** As the last part of a path, it stands for everything in that folder. */
+export const ANY_ENTRY = '*';
+
 type Stop = () => void;
 
 /** Watches the nearest folder that exists, since a watch on the file itself dies when an editor replaces it. */
@@ -16,7 +19,8 @@ function watchEntry(path: string, onEvent: () => void): Stop {
   try {
     const watcher = watch(folder, { persistent: false }, (_, name) => {
       // The folder's own name comes when it is removed or moved.
-      if (name === null || name === basename(entry) || name === basename(folder)) onEvent();
+      if (name === null || basename(entry) === ANY_ENTRY || name === basename(entry) || name === basename(folder))
+        onEvent();
     });
     watcher.on('error', onEvent);
     return () => watcher.close();

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { settingsSchema, type Settings } from '../../../shared/settings/settings';
+import { shapeWithThemes, type Settings } from '../../../shared/settings/settings';
 import { closestName } from './suggest';
 
 const MAX_CHOICES_LISTED = 10;
@@ -45,8 +45,12 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 }
 
 /** The value as the app uses it, or what is wrong with it in the user's terms. */
-export function checkSetting(key: keyof Settings, value: unknown): { value: unknown } | { problem: string } {
-  const result = settingsSchema.shape[key].safeParse(value, { reportInput: true });
+export function checkSetting(
+  key: keyof Settings,
+  value: unknown,
+  ownThemes: string[] = [],
+): { value: unknown } | { problem: string } {
+  const result = shapeWithThemes(ownThemes)[key].safeParse(value, { reportInput: true });
   if (result.success) return { value: result.data };
   const [issue] = result.error.issues;
   if (issue?.code === 'invalid_value' && typeof issue.input === 'string') {
@@ -54,7 +58,7 @@ export function checkSetting(key: keyof Settings, value: unknown): { value: unkn
     const meant = issue.values.find((name) => String(name).toLowerCase() === written);
     const [entry] = issue.path;
     if (meant !== undefined)
-      return checkSetting(key, entry === undefined ? meant : { ...(value as object), [entry]: meant });
+      return checkSetting(key, entry === undefined ? meant : { ...(value as object), [entry]: meant }, ownThemes);
   }
   return { problem: result.error.issues.slice(0, 1).map(describeIssue).join() };
 }

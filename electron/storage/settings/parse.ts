@@ -54,7 +54,7 @@ function readEntries(setting: keyof Settings, rule: KeyRule, object: Node, repor
 }
 
 /** Applies every setting that is right and describes each one that is not. Throws if the text cannot be parsed. */
-export function parseSettings(text: string): { settings: Settings; problems: string[] } {
+export function parseSettings(text: string, ownThemes: string[] = []): { settings: Settings; problems: string[] } {
   const problems: string[] = [];
   let problemCount = 0;
   const report: Report = (offset, path, describe) => {
@@ -73,7 +73,7 @@ export function parseSettings(text: string): { settings: Settings; problems: str
     const checked =
       rule && value.type === 'object'
         ? { value: readEntries(key, rule, value, report) }
-        : checkSetting(key, getNodeValue(value));
+        : checkSetting(key, getNodeValue(value), ownThemes);
     if ('problem' in checked) report(value.offset, quote(key), () => checked.problem);
     else values[key] = checked.value;
   }

@@ -9,16 +9,19 @@ const STRING_KINDS = new Map<number | undefined, StringKind>([
   [byteOf(']'), 'osc'],
   [byteOf('P'), 'dcs'],
   [byteOf('k'), 'title'],
+  [byteOf('_'), 'apc'],
 ]);
 
 const MAX_CSI_BYTES = 256;
 export const MAX_STRING_BYTES = 16 * 1024 * 1024;
+const QUERIES = new Map(Object.entries({ '16t': 'cell', '14t': 'area', c: 'attributes', '0c': 'attributes' } as const));
+const WINDOW_REPORT = byteOf('t');
 const CONTROL_MODE = '1000p';
 const EMPTY: Buffer = Buffer.alloc(0);
 // xterm.js scrolls the screen into history for 2J as tmux does, but then leaves blank rows in their old colour.
 const CLEAR_INTO_HISTORY = Buffer.from('\x1b[2J\x1b[J\x1b[1J');
 
-type StringKind = 'osc' | 'dcs' | 'title';
+type StringKind = 'osc' | 'dcs' | 'title' | 'apc';
 
 interface OpenString {
   kind: StringKind;
@@ -31,6 +34,8 @@ interface OpenString {
  * (bell, notifications, clipboard), which must work for panes that have no terminal yet.
  */
 export class OutputFilter {
+  hasSentPicture = false;
+  private isInVirtualPicture = false;
   private carry = EMPTY;
   private open: OpenString | undefined;
   private wentHome = false;
@@ -102,6 +107,7 @@ export class OutputFilter {
 
       const final = bytes[end];
       if (final === HOME && end === at + 2) homeEnd = end + 1;
+      if (final === WINDOW_REPORT) this.query(bytes.toString('latin1', at + 2, end + 1), false);
       if (final === ERASE || (final === SGR && hasColon)) {
         const replacement = rewriteCsi(bytes.toString('latin1', at + 2, end + 1), homeEnd === at);
         if (replacement) return stop(at, end + 1, replacement);
@@ -151,6 +157,7 @@ export class OutputFilter {
 
   private translate(kind: StringKind, body: Buffer, wrapped = false): Buffer {
     if (kind === 'title') return EMPTY;
+    if (kind === 'apc') return this.graphics(body.toString('latin1'));
     const head = body.toString('latin1', 0, 32);
     if (kind === 'dcs' && head.startsWith('tmux;')) return wrapped ? EMPTY : this.unwrap(body);
 
@@ -173,10 +180,30 @@ export class OutputFilter {
   /** Of what is passed through tmux, only signals and images are honoured: anything else would change the grid. */
   private unwrap(body: Buffer): Buffer {
     const inner = body.toString('latin1', 'tmux;'.length).replaceAll('\x1b\x1b', '\x1b');
-    const kind = inner[0] === '\x1b' ? STRING_KINDS.get(inner.charCodeAt(1)) : undefined;
-    if (!kind) return EMPTY;
-    const end = inner.slice(2).search(/[\x07\x1b]|$/) + 2;
-    return this.translate(kind, Buffer.from(inner.slice(2, end), 'latin1'), true);
+    const shown: Buffer[] = [];
+    // A wrapper may hold several sequences.
+    for (const [, opener = '', content = ''] of inner.matchAll(/\x1b([[\]P_])([^\x07\x1b]*)/g)) {
+      const kind = STRING_KINDS.get(byteOf(opener));
+      if (kind) shown.push(this.translate(kind, Buffer.from(content, 'latin1'), true));
+      else this.query(content, true);
+    }
+    return Buffer.concat(shown);
+  }
+
+  private query(sequence: string, isWrapped: boolean): void {
+    const what = QUERIES.get(sequence);
+    if (what) this.signal({ kind: 'query', what, isWrapped });
+  }
+
+  /** Only a plain shell's terminal gets any of it: the pictures that have no placeholders. */
+  private graphics(body: string): Buffer {
+    if (body[0] !== 'G') return EMPTY;
+    this.hasSentPicture = true;
+    this.signal({ kind: 'graphics', command: body.slice(1) });
+    const keys = body.slice(1, MAX_CSI_BYTES).split(';')[0]!.split(',');
+    const isVirtual = this.isInVirtualPicture || keys.includes('U=1');
+    this.isInVirtualPicture = isVirtual && keys.includes('m=1');
+    return this.source === 'tmux' || isVirtual ? EMPTY : Buffer.from(`\x1b_${body}\x1b\\`, 'latin1');
   }
 }
 

@@ -94,7 +94,9 @@ export class PaneMirror {
   snapshot(): void {
     if (this.phase === 'disposed' || !this.isWanted()) return this.release();
     if (this.phase === 'pausing' || this.phase === 'capturing') return;
-    if (this.phase === 'streaming' && this.host.isLossless(this.id)) return this.snapshotWithoutPause();
+    // A pause would cost a picture that is on its way, and programs send theirs again after each resize.
+    if (this.phase === 'streaming' && (this.host.isLossless(this.id) || this.filter.hasSentPicture))
+      return this.snapshotWithoutPause();
 
     // Output can overtake a reply. Only once the pause is confirmed is all that arrives known to follow the capture.
     const isFirstLook = this.phase === 'idle' && this.host.viewOf(this.id) === 'visible';
@@ -194,7 +196,11 @@ export class PaneMirror {
     }
     if (isLossless || wasInString) return;
     const limits = { scrollback: this.host.scrollback(), historyLimit: this.historyLimit, remote: this.host.remote };
-    if (this.burst.add(raw.length, lines, performance.now(), limits) || isBehind) this.sample();
+    if (
+      this.burst.add(this.filter.hasSentPicture ? display.length : raw.length, lines, performance.now(), limits) ||
+      isBehind
+    )
+      this.sample();
   }
 
   /** Frames without a pause, which would cost a subscriber bytes. They end with the next snapshot. */

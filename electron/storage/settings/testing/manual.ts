@@ -75,6 +75,10 @@ Against the background, text has a contrast of at least 9:1 in every theme. The 
 
 \`colors\` takes these keys: ${COLOR_NAMES.map(code).join(', ')}.
 
+### Your own
+
+**Import Theme…** reads a theme file of Ghostty, kitty, Alacritty (TOML), iTerm2 (XML) or Windows Terminal. So does putting one into a \`themes\` folder beside the settings. \`Tokyo Night.conf\` is then the theme \`tokyo-night\`, in the picker and in the schema that Open Settings writes. A file may be UTF-8 or UTF-16, in any letter case, and up to 256 KiB long; the folder may hold 1,000. A wrong file is reported with its line, and costs no other. Colours are hexadecimal, and those that a file lacks come from Mullion's own theme.
+
 ## Keybindings
 
 A chord is any of \`Ctrl\`, \`Alt\`, \`Shift\` and \`Cmd\`, in any order and case, and one key, joined by \`+\`. Your entries go on
