@@ -36,11 +36,10 @@ function launch(desktop: Desktop, { args, cwd }: Invocation): void {
     const wantsWindow = asked.newWindow === true && registry.all.length > 0;
     if (asked.kind !== 'restore') {
       const window = wantsWindow ? windows.addAnother() : windows.lead;
-      windows.whileOpening(() =>
-        asked.kind === 'project'
-          ? openProject(desktop, asked.file, asked.target).catch(fail)
-          : registry.open(asked, cwd),
-      );
+      windows.whileOpening(() => {
+        if (asked.kind === 'project') openProject(desktop, asked.file, asked.target).catch(fail);
+        else registry.open(asked, cwd);
+      });
       // A session that was open already has come forward in its own window instead.
       if (wantsWindow && !windows.all.includes(window)) openNewWindow(registry, windows).catch(fail);
       return;

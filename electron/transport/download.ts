@@ -36,8 +36,8 @@ elif [ -f "$file" ]; then wc -c <"$file" && paced <"$file"
 else echo "There is no such file or folder" >&2; exit 1; fi`;
 
 async function* allowances({ ping }: HostShell): AsyncGenerator<Uint8Array> {
-  if (!ping) return yield Buffer.from('2000000000\n1\n1\n');
-  for (const pacer = new Pacer(ping); ;) yield Buffer.from(`${(await pacer.next()) / BLOCK_BYTES}\n`);
+  if (!ping) yield Buffer.from('2000000000\n1\n1\n');
+  else for (const pacer = new Pacer(ping); ;) yield Buffer.from(`${(await pacer.next()) / BLOCK_BYTES}\n`);
 }
 
 /** `size` is undefined for a folder, whose data is an archive. */
@@ -47,9 +47,8 @@ async function receive<Result>(
   control: TransferControl,
   use: (size: number | undefined, data: AsyncIterable<Buffer>) => Promise<Result>,
 ): Promise<Result> {
-  const output = shell
-    .run({ script: SEND, args: [folder, path], input: allowances(shell), signal: control.signal })
-    [Symbol.asyncIterator]();
+  const chunks = shell.run({ script: SEND, args: [folder, path], input: allowances(shell), signal: control.signal });
+  const output = chunks[Symbol.asyncIterator]();
   try {
     let start = Buffer.alloc(0);
     while (!start.includes('\n')) {

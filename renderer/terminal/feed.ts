@@ -3,7 +3,7 @@ interface Output {
   /** A paint goes in one piece, so that half of it is never drawn. */
   kind: 'stream' | 'frame' | 'whole';
   /** Hears of each part once it is parsed or discarded. */
-  done?(length: number): void;
+  done?: (length: number) => void;
 }
 
 /** xterm.js cannot be interrupted within one write. This much takes it a millisecond or two. */

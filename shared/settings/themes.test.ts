@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { contrast, withContrast } from './contrast';
 import { DEFAULT_SETTINGS } from './settings';
-import { luminance, resolveTheme } from './theme-choice';
+import { resolveTheme } from './theme-choice';
 import { COLOR_NAMES, THEMES } from './themes';
 
 it('changes a colour only as far as it takes to be read', () => {

@@ -10,7 +10,7 @@ const weight = fc.option(fc.oneof(fc.integer({ min: 1, max: 300 }), fc.double({ 
 });
 const { spec: plans } = fc.letrec<{ spec: LayoutSpec }>((tie) => {
   const sizes = { width: weight, height: weight };
-  const children = fc.array(tie('plan'), { minLength: 1, maxLength: 4 });
+  const children = fc.array(tie('spec'), { minLength: 1, maxLength: 4 });
   return {
     spec: fc.oneof(
       { maxDepth: 4 },
@@ -42,7 +42,7 @@ function expectTiled(node: LayoutNode): void {
   expect(next - 1).toBe(node[position] + node[along]);
 }
 
-describe('fitting a plan', () => {
+describe('fitting a layout', () => {
   const widths = (spec: LayoutSpec, width: number): number[] =>
     leavesOf(fit(spec, width, 24)).map((leaf) => leaf.width);
 
