@@ -84,7 +84,8 @@ test('a second launch joins the first, and no arguments restore both', async ({ 
   ];
   const bounds = { x: 40, y: 30, width: 800, height: 500 };
 
-  const first = await launch(tmux.args);
+  // With a saved copy, an ended session would be offered for restoring instead.
+  const first = await launch(tmux.args, { settings: { saveSessions: false } });
   expect(await cli.run(sshd.args)).toMatchObject({ code: 0 });
   await expect.poll(() => first.connections()).toMatchObject(both);
   await first.electron.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0]!.setBounds(to), bounds);

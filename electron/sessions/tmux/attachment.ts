@@ -64,6 +64,8 @@ export class Attachment {
   readonly standIn: StandIn;
   /** The panes whose copy mode the window has entered or worked in. */
   readonly copyingPanes = new Set<number>();
+  /** One entry for each step of copy mode that tmux has yet to answer. The listing cannot know of these. */
+  readonly copyStepsUnderWay = new Set<{ pane: number }>();
   readonly jobs: HostJobs;
   private readonly unseen: UnseenWatch;
   private loaded = new Set<number>();

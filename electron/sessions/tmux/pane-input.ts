@@ -8,10 +8,13 @@ export function typeBytes(attachment: Attachment, pane: number, bytes: Uint8Arra
   const { viewer } = attachment;
   const { version = '', details } = viewer.listing ?? {};
   const mode = details?.panes.find(({ id }) => id === pane)?.mode;
-  if (!mode) return attachment.typing(pane, bytes, () => sendBytes(viewer.queue, pane, bytes));
+  const isStepping = [...attachment.copyStepsUnderWay].some((step) => step.pane === pane);
   // The window sends its keys for the mode another way. These follow its end, or come from the control socket.
-  const isInWindowsCopyMode = mode === 'copy-mode' && attachment.copyingPanes.has(pane) && bytes.length > 0;
-  if (isInWindowsCopyMode) return sendPastMode(viewer.queue, pane, Buffer.from(bytes).toString(), version);
+  const isInWindowsCopyMode = isStepping || (mode === 'copy-mode' && attachment.copyingPanes.has(pane));
+  if (isInWindowsCopyMode && bytes.length > 0) {
+    return sendPastMode(viewer.queue, pane, Buffer.from(bytes).toString(), version);
+  }
+  if (!mode) return attachment.typing(pane, bytes, () => sendBytes(viewer.queue, pane, bytes));
   // Keys would drive the mode, and some open prompts that hang the client.
   if (!LEAVES_MODE.test(Buffer.from(bytes).toString())) {
     throw new Error(`Pane ${pane} is in tmux's ${mode}; q or Escape leaves it`);

@@ -39,10 +39,25 @@ export async function stepCopyMode(
   pane: number,
   commands: string[][],
 ): Promise<CopyReport | undefined> {
-  const { viewer, news, copyingPanes } = attachment;
+  if (commands.length === 0) return runAndReport(attachment, pane, commands);
+  const step = { pane };
+  attachment.copyStepsUnderWay.add(step);
+  try {
+    const report = await runAndReport(attachment, pane, commands);
+    if (report) attachment.copyingPanes.add(pane);
+    return report;
+  } finally {
+    attachment.copyStepsUnderWay.delete(step);
+  }
+}
+
+async function runAndReport(
+  { viewer, news }: Attachment,
+  pane: number,
+  commands: string[][],
+): Promise<CopyReport | undefined> {
   // A script may have left the mode meanwhile. That is an error to tmux, and the report tells the window.
   for (const [name = '', ...args] of commands) viewer.queue.submit([[name, '-t', `%${pane}`, ...args]]);
-  if (commands.length > 0) copyingPanes.add(pane);
   const mayCopy = commands.some((command) => command.some((word) => /^(copy-(?!mode)|append-)/.test(word)));
   const [[printed]] = await Promise.all([
     viewer.queue.run([copyReportCommand(pane)], 'untrusted'),
