@@ -42,14 +42,15 @@ const program = new Command('npm run bench --')
   .addArgument(
     new Argument('[name...]', 'the measures to run; all by default').choices(MEASURES.map(({ name }) => name)),
   )
-  .option('--rounds <n>', 'how many turns each contender gets', count, 3)
+  .option('--rounds <n>', 'how many turns each contender gets', count, 7)
   .option('--flood-minutes <n>', 'the length of long-flood', positive, 5)
+  .option('--soak-minutes <n>', 'the length of soak', positive, 30)
   .option('--write', 'put the results into docs/performance.md')
   .parse();
 
 await runScript(async () => {
   if (process.platform !== 'linux') throw new Error('the benchmarks read /proc and use X11, so they need Linux');
-  const { write, ...options } = program.opts<{ rounds: number; floodMinutes: number; write?: boolean }>();
+  const { write, ...options } = program.opts<Omit<Context, 'rig'> & { write?: boolean }>();
   const measures = MEASURES.filter(({ name }) => program.args.length === 0 || program.args.includes(name));
   await ensureSystemPackages(measures.flatMap(({ requirements = [] }) => requirements));
 

@@ -5,7 +5,7 @@ import { SETTLE_MS } from '../rig/conditions';
 import type { ElectronWindow } from '../rig/electron-window';
 import { startEndlessFlood, timeInterrupt } from '../rig/flood';
 import { ready } from '../rig/ready';
-import { interleave, median, percentile } from '../rig/statistics';
+import { interleave, percentile, readingOf } from '../rig/statistics';
 import { clearPrompt, PROMPT, timeKeys } from '../rig/typing';
 
 const KEYS = 50;
@@ -13,10 +13,17 @@ const KEY_PAUSE_MS = 20;
 const INTERRUPTS = 3;
 const FLOOD_MS = 500;
 
-async function timeKeysBesideFlood(window: ElectronWindow, tmux: TmuxServer): Promise<number[]> {
+async function addFloodingPane(window: ElectronWindow, tmux: TmuxServer): Promise<void> {
   const pane = Number((await tmux.run('split-window', '-dh', '-t', '%0', '-P', '-F', '#{pane_id}')).slice(1));
   await tmux.waitForLine(pane, '$');
   await startEndlessFlood(window, tmux, pane);
+  await delay(SETTLE_MS);
+}
+
+async function timeKeysBesideLosslessFloods(window: ElectronWindow, tmux: TmuxServer): Promise<number[]> {
+  await ready(window, tmux);
+  await addFloodingPane(window, tmux);
+  await tmux.run('split-window', '-dv', '-t', '%1', 'while cat flood; do :; done');
   await delay(SETTLE_MS);
   return timeKeys(window, KEYS, KEY_PAUSE_MS);
 }
@@ -31,21 +38,40 @@ async function takeTurn(
   await window.sees(PROMPT);
   const interrupts: number[] = [];
   while (interrupts.length < INTERRUPTS) interrupts.push(await timeInterrupt(window, tmux, FLOOD_MS));
-  return { idle, interrupts, beside: await timeKeysBesideFlood(window, tmux) };
+  await addFloodingPane(window, tmux);
+  return { idle, interrupts, beside: await timeKeys(window, KEYS, KEY_PAUSE_MS) };
 }
 
 export const busyKeys: Measure = {
   name: 'busy-keys',
   async run({ rig, rounds }) {
     const { mullion: turns } = await interleave(rounds, {
-      mullion: () => rig.withTmux((tmux) => rig.withMullion(tmux, (window) => takeTurn(window, tmux))),
+      mullion: async () => ({
+        ...(await rig.withTmux((tmux) => rig.withMullion(tmux, (window) => takeTurn(window, tmux)))),
+        besideLossless: await rig.withTmux((tmux) =>
+          rig.withMullion(tmux, (window) => timeKeysBesideLosslessFloods(window, tmux), { lossless: true }),
+        ),
+      }),
     });
-    const all = (kind: keyof (typeof turns)[number]): number[] => turns.flatMap((turn) => turn[kind]);
-    const against = { label: 'idle echo', value: median(all('idle')) };
-    const figure = (title: string, ours: Reading): Figure => ({ title, unit: 'ms', ours, against, target: ['≤', 4] });
+    type Kind = keyof (typeof turns)[number];
+    const all = (kind: Kind): number[] => turns.flatMap((turn) => turn[kind]);
+    const slowest = (kind: Kind, percent: number): Reading =>
+      readingOf(
+        `${percent}th percentile`,
+        turns.map((turn) => percentile(turn[kind], percent)),
+      );
+    const against = readingOf('idle echo', all('idle'));
+    const figure = (title: string, ours: Reading, bound: number): Figure => ({
+      title,
+      unit: 'ms',
+      ours,
+      against,
+      target: ['≤', bound],
+    });
     return [
-      figure('Key to echo beside a flood', { label: '95th percentile', value: percentile(all('beside'), 95) }),
-      figure('Ctrl-C to prompt in a flood', { label: 'Mullion', value: median(all('interrupts')) }),
+      figure('Key to echo beside a flood', slowest('beside', 95), 4),
+      figure('Key to echo beside two lossless floods', slowest('besideLossless', 90), 4),
+      figure('Ctrl-C to prompt in a flood', readingOf('Mullion', all('interrupts')), 3),
     ];
   },
 };

@@ -1,22 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Figure, Measure } from '../measure';
-import { processorMsOf } from '../rig/processes';
+import { IDLE_TITLE, idleCostOf, ONE_PERCENT, WIND_DOWN_MS } from '../rig/idling';
 import { ready } from '../rig/ready';
 
-/** Chromium collects the garbage of its start during the first half minute. */
-const WIND_DOWN_MS = 40_000;
-const IDLE_MS = 30_000;
-
 async function measureIdle(pids: number[], condition: string): Promise<Figure> {
-  const before = processorMsOf(pids);
-  await delay(IDLE_MS);
-  return {
-    title: `Processor time in ${IDLE_MS / 1000} idle seconds, ${condition}`,
-    unit: 'ms',
-    ours: { label: 'Mullion and tmux', value: processorMsOf(pids) - before },
-    against: { label: '1% of a core', value: IDLE_MS / 100 },
-    target: ['<', 1],
-  };
+  const ours = await idleCostOf('Mullion and tmux', pids);
+  return { title: `${IDLE_TITLE}, ${condition}`, unit: 'ms', ours, against: ONE_PERCENT, target: ['<', 0.5] };
 }
 
 export const idle: Measure = {

@@ -1,11 +1,11 @@
-import { Tokenizer, TokenType } from '@streamparser/json';
-import { Scanner } from '../../electron/json/scanner';
-import type { Measure } from '../measure';
-import { interleave, median, megabytesPerSecond } from '../rig/statistics';
+import { isDeepStrictEqual } from 'node:util';
+import { JSONParser } from '@streamparser/json';
+import { readJsonValues } from '../../electron/json/reader';
+import type { Figure, Measure } from '../measure';
+import { interleave, megabytesPerSecond, millisecondsOf, readingOf } from '../rig/statistics';
 
 const REQUESTS = 30_000;
 const CHUNK_BYTES = 64 * 1024;
-const PASSES_PER_ROUND = 3;
 
 /** What the control socket sees: layouts, which are mostly keys and numbers, and text with escapes and accents. */
 function requestAt(id: number): object {
@@ -17,53 +17,48 @@ function requestAt(id: number): object {
     : { jsonrpc: '2.0', id, method: 'pane.send', params: { pane: id % 97, text, history: true, scale: id / 8 } };
 }
 
-/** Each of these counts the objects, to prove that it read them all. */
-function scan(chunks: Buffer[]): number {
-  const scanner = new Scanner();
-  let objects = 0;
-  for (const chunk of chunks) {
-    scanner.feedInput(chunk);
-    for (let token = scanner.next(); token !== 'underrun'; token = scanner.next())
-      if (token === 'object_end') objects++;
-  }
-  return objects;
-}
+type Reader = (chunks: Buffer[]) => unknown;
 
-function tokenize(chunks: Buffer[]): number {
-  const tokenizer = new Tokenizer();
-  let objects = 0;
-  tokenizer.onToken = ({ token }) => {
-    if (token === TokenType.RIGHT_BRACE) objects++;
-  };
-  for (const chunk of chunks) tokenizer.write(chunk);
-  return objects;
-}
+/** Each of these turns the same bytes into the same value. */
+const READERS = {
+  async Mullion(chunks) {
+    for await (const value of readJsonValues(chunks)) return value;
+    throw new Error('the reader found no value');
+  },
+  '@streamparser/json'(chunks) {
+    const parser = new JSONParser({ paths: ['$'] });
+    let root: unknown;
+    parser.onValue = ({ value }) => void (root = value);
+    for (const chunk of chunks) parser.write(chunk);
+    return root;
+  },
+  'JSON.parse': (chunks): unknown => JSON.parse(Buffer.concat(chunks).toString()),
+} satisfies Record<string, Reader>;
 
 export const json: Measure = {
   name: 'json',
   async run({ rounds }) {
-    const bytes = Buffer.from(JSON.stringify(Array.from({ length: REQUESTS }, (_, id) => requestAt(id))));
+    const requests = Array.from({ length: REQUESTS }, (_, id) => requestAt(id));
+    const bytes = Buffer.from(JSON.stringify(requests));
     const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK_BYTES) }, (_, index) =>
       bytes.subarray(index * CHUNK_BYTES, (index + 1) * CHUNK_BYTES),
     );
-    if (scan(chunks) !== tokenize(chunks)) throw new Error('the scanner and the tokenizer disagree');
-    const rateOf = (read: typeof scan): number => {
-      const startedAt = performance.now();
-      read(chunks);
-      return megabytesPerSecond(bytes.length, performance.now() - startedAt);
-    };
-    const rates = await interleave(rounds * PASSES_PER_ROUND, {
-      ours: () => rateOf(scan),
-      theirs: () => rateOf(tokenize),
+    for (const [name, read] of Object.entries<Reader>(READERS)) {
+      if (!isDeepStrictEqual(await read(chunks), requests)) throw new Error(`${name} read another value`);
+    }
+    const rateOf = (read: Reader) => async (): Promise<number> =>
+      megabytesPerSecond(bytes.length, await millisecondsOf(() => Promise.resolve(read(chunks))));
+    const rates = await interleave(rounds, {
+      Mullion: rateOf(READERS.Mullion),
+      '@streamparser/json': rateOf(READERS['@streamparser/json']),
+      'JSON.parse': rateOf(READERS['JSON.parse']),
     });
-    return [
-      {
-        title: 'JSON scanner',
-        unit: 'MB/s',
-        ours: { label: 'Mullion', value: median(rates.ours) },
-        against: { label: '@streamparser/json', value: median(rates.theirs) },
-        target: ['≥', 2],
-      },
-    ];
+    const against = (label: keyof typeof rates): Figure => ({
+      title: 'Reading JSON into values',
+      unit: 'MB/s',
+      ours: readingOf('Mullion', rates.Mullion),
+      against: readingOf(label, rates[label]),
+    });
+    return [{ ...against('@streamparser/json'), target: ['≥', 2] }, against('JSON.parse')];
   },
 };

@@ -2,7 +2,7 @@ import type { TmuxServer } from '../../e2e/support/tmux-server';
 import type { Measure } from '../measure';
 import type { ElectronWindow } from '../rig/electron-window';
 import { ready } from '../rig/ready';
-import { interleave, median } from '../rig/statistics';
+import { interleave, readingOf } from '../rig/statistics';
 import { timeKeys } from '../rig/typing';
 
 const KEYS = 50;
@@ -24,8 +24,8 @@ export const keys: Measure = {
       {
         title: 'Key to echo',
         unit: 'ms',
-        ours: { label: 'Mullion', value: median(times.mullion.flat()) },
-        against: { label: 'bare Electron', value: median(times.bare.flat()) },
+        ours: readingOf('Mullion', times.mullion.flat()),
+        against: readingOf('bare Electron', times.bare.flat()),
         target: ['≤', 1.1],
       },
     ];

@@ -1,4 +1,4 @@
-import { ControlClient } from '../../e2e/support/control-client';
+import type { ControlClient } from '../../e2e/support/control-client';
 import type { Measure } from '../measure';
 import type { ElectronWindow } from '../rig/electron-window';
 import { flatMemory, MEMORY_SAMPLES } from '../rig/flat-memory';
@@ -43,12 +43,8 @@ export const layouts: Measure = {
     rig.withTmux((tmux) =>
       rig.withMullion(tmux, async (window) => {
         await ready(window, tmux);
-        const control = await ControlClient.connect(rig.home.controlSocket);
-        try {
-          return [flatMemory('Memory over 10,000 layout changes', await changeLayouts(window, control))];
-        } finally {
-          control.close();
-        }
+        const megabytes = await rig.withControl((control) => changeLayouts(window, control));
+        return [flatMemory('Memory over 10,000 layout changes', megabytes)];
       }),
     ),
 };

@@ -4,7 +4,7 @@ import type { Figure, Measure } from '../measure';
 import { SETTLE_MS } from '../rig/conditions';
 import type { ElectronWindow } from '../rig/electron-window';
 import { ready } from '../rig/ready';
-import { interleave, median } from '../rig/statistics';
+import { interleave, readingOf } from '../rig/statistics';
 import { clearPrompt, timeKeys } from '../rig/typing';
 
 const ROUND_TRIP_MS = 200;
@@ -40,8 +40,14 @@ export const localEcho: Measure = {
     return (['bash', 'vim'] as const).map((program): Figure => ({
       title: `Key to character in ${program}`,
       unit: 'ms',
-      ours: { label: `ssh, ${ROUND_TRIP_MS} ms away`, value: median(remote.flatMap((turn) => turn[program])) },
-      against: { label: 'a local pane', value: median(local.flatMap((turn) => turn[program])) },
+      ours: readingOf(
+        `ssh, ${ROUND_TRIP_MS} ms away`,
+        remote.flatMap((turn) => turn[program]),
+      ),
+      against: readingOf(
+        'a local pane',
+        local.flatMap((turn) => turn[program]),
+      ),
       target: ['≤', 1.5],
     }));
   },

@@ -1,7 +1,7 @@
 import type { Measure } from '../measure';
 import { timeFloodInControlMode } from '../rig/control-reader';
 import { timeFloodInWindow } from '../rig/flood';
-import { interleave, median } from '../rig/statistics';
+import { interleave, readingOf } from '../rig/statistics';
 
 export const lossless: Measure = {
   name: 'lossless',
@@ -15,9 +15,9 @@ export const lossless: Measure = {
       {
         title: '20 MB flood, lossless',
         unit: 'ms',
-        ours: { label: 'Mullion, lossless', value: median(times.mullion) },
-        against: { label: 'control mode, thrown away', value: median(times.reader) },
-        target: ['≤', 1.5],
+        ours: readingOf('Mullion, lossless', times.mullion),
+        against: readingOf('control mode, thrown away', times.reader),
+        target: ['≤', 1.25],
       },
     ];
   },

@@ -2,7 +2,7 @@ import { ControlParser } from '../../electron/tmux/protocol/parser';
 import type { Measure } from '../measure';
 import { timeFloodInControlMode } from '../rig/control-reader';
 import { FLOOD_BYTES } from '../rig/flood';
-import { interleave, median, megabytesPerSecond } from '../rig/statistics';
+import { interleave, megabytesPerSecond, readingOf } from '../rig/statistics';
 
 function timeParser(chunks: Buffer[]): number {
   let outputBytes = 0;
@@ -31,8 +31,14 @@ export const parser: Measure = {
       {
         title: 'Control-mode parser',
         unit: 'MB/s',
-        ours: { label: 'Mullion', value: median(rates.map(({ parsed }) => parsed)) },
-        against: { label: 'tmux emitting', value: median(rates.map(({ emitted }) => emitted)) },
+        ours: readingOf(
+          'Mullion',
+          rates.map(({ parsed }) => parsed),
+        ),
+        against: readingOf(
+          'tmux emitting',
+          rates.map(({ emitted }) => emitted),
+        ),
         target: ['≥', 10],
       },
     ];

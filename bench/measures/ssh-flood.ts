@@ -1,7 +1,7 @@
 import type { Measure } from '../measure';
 import { timeInterrupt } from '../rig/flood';
 import { ready } from '../rig/ready';
-import { interleave, median } from '../rig/statistics';
+import { interleave, readingOf } from '../rig/statistics';
 
 const ROUND_TRIP_MS = 100;
 const BYTES_PER_SECOND = 1e6;
@@ -22,7 +22,7 @@ export const sshFlood: Measure = {
       {
         title: 'Ctrl-C to prompt in a flood over ssh',
         unit: 'ms',
-        ours: { label: 'Mullion', value: median(times.mullion) },
+        ours: readingOf('Mullion', times.mullion),
         against: { label: 'a round trip', value: ROUND_TRIP_MS },
         target: ['≤', 4],
       },

@@ -7,21 +7,24 @@ const HEADINGS = ['Name', 'Measure', 'Measured', 'Against', 'Ratio', 'Target', '
 
 const ratioOf = ({ ours, against }: Figure): number => ours.value / against.value;
 
-function holds(figure: Figure): boolean {
+export function holds(figure: Figure): boolean {
+  if (!figure.target) return true;
   const [relation, bound] = figure.target;
   const ratio = ratioOf(figure);
   return { '≤': ratio <= bound, '<': ratio < bound, '≥': ratio >= bound }[relation];
 }
 
-export const amount = (value: number, unit: string): string =>
-  `${value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 })} ${unit}`;
+const rounded = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 100 ? 1 : 0 });
+
+export const amount = (value: number, unit: string): string => `${rounded(value)} ${unit}`;
 
 function cellsOf(name: string, figure: Figure): string[] {
-  const { title, unit, ours, against, target, isAim } = figure;
-  const describe = ({ label, value }: Reading): string => `${amount(value, unit)} (${label})`;
-  const goal = `${isAim ? 'aim: ' : ''}${target.join(' ')}×`;
+  const { title, unit, ours, against, target } = figure;
+  const describe = ({ label, value, spread }: Reading): string =>
+    `${amount(value, unit)}${spread ? ` [${spread.map(rounded).join('–')}]` : ''} (${label})`;
+  const verdict = target ? [`${target.join(' ')}×`, holds(figure) ? 'yes' : 'no'] : ['', ''];
   const ratio = `${ratioOf(figure).toFixed(2)}×`;
-  return [name, title, describe(ours), describe(against), ratio, goal, holds(figure) ? 'yes' : 'no'];
+  return [name, title, describe(ours), describe(against), ratio, ...verdict];
 }
 
 /** Markdown, aligned to be read in a terminal too. */

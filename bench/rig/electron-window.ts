@@ -106,6 +106,24 @@ export class ElectronWindow {
     return sighting;
   }
 
+  /** Clicks an element, and resolves to the time until the row that this brings is drawn. */
+  async timeClick(selector: string, row: RegExp): Promise<number> {
+    const place = await this.evaluate((wanted) => {
+      const { x, y, width, height } = document.querySelector(wanted)!.getBoundingClientRect();
+      return { x: x + width / 3, y: y + height / 2 };
+    }, selector);
+    const mouse = { ...place, button: 'left', clickCount: 1 };
+    const click = async (): Promise<void> => {
+      await this.evaluate(() => 0, undefined);
+      for (const type of ['mousePressed', 'mouseReleased']) {
+        await this.call('Input.dispatchMouseEvent', { ...mouse, type });
+      }
+    };
+    const [{ sinceKeyMs }] = await Promise.all([this.sees(row), click()]);
+    if (!(sinceKeyMs > 0)) throw new Error(`${String(row)} was on the screen before the click`);
+    return sinceKeyMs;
+  }
+
   private call<Result>(method: string, params: object): Promise<Result> {
     return this.devTools.call<Result>(method, params, this.sessionId);
   }

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { ControlClient } from '../../e2e/support/control-client';
 import type { Home } from '../../e2e/support/home';
 import type { TmuxServer } from '../../e2e/support/tmux-server';
 import { waitFor } from '../../e2e/support/wait';
-import { PATIENCE_MS } from './conditions';
+import { PATIENCE_MS, SCROLLBACK } from './conditions';
 import type { ElectronWindow } from './electron-window';
 import { ready } from './ready';
 import { jittered } from './typing';
@@ -27,7 +28,7 @@ function colouredLine(index: number): string {
   return `\x1b[${31 + (index % 6)}m${number}\x1b[0m ${words(1, 5)} \x1b[38;5;${16 + (index % 216)}m${words(7, 4)}\x1b[0m\n`;
 }
 
-function writeFlood(home: Home): void {
+export function writeFlood(home: Home): void {
   if (existsSync(home.resolve('flood'))) return;
   let text = '';
   for (let index = 0; text.length < FLOOD_BYTES; index++) text += colouredLine(index);
@@ -54,6 +55,27 @@ export async function timeFlood(tmux: TmuxServer, seen?: () => Promise<number>):
 export async function timeFloodInWindow(window: ElectronWindow, tmux: TmuxServer): Promise<number> {
   await ready(window, tmux);
   return timeFlood(tmux, async () => (await window.sees(LAST_ROW)).at);
+}
+
+/** The times until the flood's last line is drawn, and until the scrollback holds all the lines before it. */
+export async function timeFloodAndScrollback(
+  window: ElectronWindow,
+  tmux: TmuxServer,
+  control: ControlClient,
+): Promise<{ screen: number; scrollback: number }> {
+  const isWhole = async (): Promise<boolean> => {
+    const read = await control.call<Record<'history' | 'lines', string[]>>('pane.read', { pane: 0, history: true });
+    return parseInt(read.lines[0] ?? '') - parseInt(read.history[0] ?? '') === SCROLLBACK;
+  };
+  let laterMs = 0;
+  await ready(window, tmux);
+  const screen = await timeFlood(tmux, async () => {
+    const { at } = await window.sees(LAST_ROW);
+    await waitFor('the scrollback', isWhole, PATIENCE_MS);
+    laterMs = Date.now() - at;
+    return at;
+  });
+  return { screen, scrollback: screen + laterMs };
 }
 
 export async function startEndlessFlood(window: ElectronWindow, tmux: TmuxServer, pane: number): Promise<void> {

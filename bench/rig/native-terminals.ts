@@ -1,4 +1,5 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { runProgram } from '../../e2e/support/programs';
 import type { TmuxServer } from '../../e2e/support/tmux-server';
@@ -31,8 +32,14 @@ const ARGUMENTS = {
   ],
 };
 
-/** Their screens cannot be read, but the flood ends by setting a title, which tmux passes on behind its output. */
-export async function timeFloodInTerminal(name: keyof typeof ARGUMENTS, tmux: TmuxServer): Promise<number> {
+export type NativeName = keyof typeof ARGUMENTS;
+
+/** Attaches a native terminal for the length of `work`, which gets its process and its X window. */
+export async function withNativeTerminal<Result>(
+  name: NativeName,
+  tmux: TmuxServer,
+  work: (pid: number, window: string) => Promise<Result>,
+): Promise<Result> {
   const { env } = tmux.home;
   await tmux.run('select-pane', '-t', '%0', '-T', FIRST_TITLE);
   const terminal = spawn(name, [...ARGUMENTS[name], ...attachCommand(tmux)], {
@@ -41,20 +48,29 @@ export async function timeFloodInTerminal(name: keyof typeof ARGUMENTS, tmux: Tm
   });
   let complaints = '';
   terminal.stderr.on('data', (chunk: Buffer) => (complaints += chunk.toString()));
-  const children: ChildProcess[] = [terminal];
   try {
     const findWindow = (): Promise<string> => runProgram('xdotool', ['search', '--name', FIRST_TITLE], { env });
     const window = await waitFor(`${name}'s window`, () => (hasExited(terminal) ? '' : findWindow()));
     if (hasExited(terminal)) throw new Error(`${name} did not start: ${complaints}`);
-
-    let seenAt: number | undefined;
-    const spy = spawn('xprop', ['-spy', '-id', window, 'WM_NAME'], { env });
-    children.unshift(spy);
-    spy.stdout.on('data', (chunk: Buffer) => chunk.includes(LAST_TITLE) && (seenAt ??= Date.now()));
     await delay(SETTLE_MS);
     await expectGrid(tmux);
-    return await timeFlood(tmux, () => waitFor('the last title', () => seenAt, PATIENCE_MS));
+    return await work(terminal.pid!, window);
   } finally {
-    for (const child of children) await stopProcess(child);
+    await stopProcess(terminal);
   }
+}
+
+/** Their screens cannot be read, but the flood ends by setting a title, which tmux passes on behind its output. */
+export function timeFloodInTerminal(name: NativeName, tmux: TmuxServer): Promise<number> {
+  return withNativeTerminal(name, tmux, async (_pid, window) => {
+    let seenAt: number | undefined;
+    const spy = spawn('xprop', ['-spy', '-id', window, 'WM_NAME'], { env: tmux.home.env });
+    spy.stdout.on('data', (chunk: Buffer) => chunk.includes(LAST_TITLE) && (seenAt ??= Date.now()));
+    try {
+      await once(spy.stdout, 'data');
+      return await timeFlood(tmux, () => waitFor('the last title', () => seenAt, PATIENCE_MS));
+    } finally {
+      await stopProcess(spy);
+    }
+  });
 }

@@ -9,6 +9,7 @@ export interface Wanted {
 export interface Sighting {
   /** On the wall clock, in milliseconds. */
   at: number;
+  /** Since the last key or click. */
   sinceKeyMs: number;
 }
 
@@ -23,8 +24,9 @@ export function watchPage({ row, predicted, patienceMs }: Wanted): Promise<Sight
     rows().some((text) => pattern.test(text));
 
   return new Promise((resolve, reject) => {
+    const presses = ['keydown', 'pointerdown'];
     let keyAt = NaN;
-    const noteKey = (event: KeyboardEvent): void => void (keyAt = event.timeStamp);
+    const noteKey = (event: Event): void => void (keyAt = event.timeStamp);
     const changes = new MutationObserver(check);
     const timer = setTimeout(() => {
       stop();
@@ -34,7 +36,7 @@ export function watchPage({ row, predicted, patienceMs }: Wanted): Promise<Sight
     function stop(): void {
       clearTimeout(timer);
       changes.disconnect();
-      removeEventListener('keydown', noteKey, true);
+      for (const type of presses) removeEventListener(type, noteKey, true);
     }
 
     function check(): void {
@@ -49,7 +51,7 @@ export function watchPage({ row, predicted, patienceMs }: Wanted): Promise<Sight
       frame.observe(document.documentElement);
     }
 
-    addEventListener('keydown', noteKey, true);
+    for (const type of presses) addEventListener(type, noteKey, true);
     changes.observe(document, { subtree: true, childList: true, characterData: true });
     check();
   });

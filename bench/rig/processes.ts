@@ -22,6 +22,8 @@ function statOf(pid: number): number[] {
     .map(Number);
 }
 
+export const commandLineOf = (pid: number): string => readProcessFile(pid, 'cmdline');
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** A process and all its descendants. */

@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { ControlClient } from '../../e2e/support/control-client';
 import { Display } from '../../e2e/support/display';
 import { Home } from '../../e2e/support/home';
 import { Sshd } from '../../e2e/support/sshd';
@@ -49,7 +50,7 @@ export class Rig {
   private host: Sshd | undefined;
   private warmedUp: Promise<void> | undefined;
 
-  private constructor(private readonly display: Display) {
+  private constructor(readonly display: Display) {
     this.home = new Home(display.name);
   }
 
@@ -96,6 +97,21 @@ export class Rig {
     return this.runBare(tmux, work);
   }
 
+  /** A script on the control socket of the Mullion that is running. */
+  async withControl<Result>(work: (control: ControlClient) => Promise<Result>): Promise<Result> {
+    const control = await waitFor('the control socket', () => ControlClient.connect(this.home.controlSocket));
+    try {
+      return await work(control);
+    } finally {
+      control.close();
+    }
+  }
+
+  /** Where Mullion keeps its copies of sessions. */
+  get savedSessions(): string {
+    return path.join(path.dirname(this.home.settingsFile), 'sessions');
+  }
+
   async stop(): Promise<void> {
     for (const pid of this.serverPids) this.killServer(pid);
     await this.host?.stop();
@@ -116,6 +132,8 @@ export class Rig {
     const window = { x: 0, y: 0, ...this.windowSize, maximized: false };
     const state = { version: 1, window, connections: [], recent: [] };
     this.home.write(path.join(path.dirname(this.home.settingsFile), 'state.json'), JSON.stringify(state));
+    // A copy of an earlier turn's session would be offered for restoring.
+    rmSync(this.savedSessions, { recursive: true, force: true });
     // What WebGL draws cannot be read from the page.
     this.home.writeSettings({ renderer: 'dom', scrollback: SCROLLBACK, ...settings });
     return ElectronWindow.with({ folder: ROOT, args: [...target.args, '-t', SESSION], env: this.home.env }, work);

@@ -1,3 +1,5 @@
+import type { Reading } from '../measure';
+
 /** Interpolates between the two nearest samples. */
 export function percentile(samples: number[], percent: number): number {
   if (samples.length === 0) throw new Error('there are no samples');
@@ -8,6 +10,18 @@ export function percentile(samples: number[], percent: number): number {
 }
 
 export const median = (samples: number[]): number => percentile(samples, 50);
+
+export const readingOf = (label: string, samples: number[]): Reading => ({
+  label,
+  value: median(samples),
+  spread: [percentile(samples, 25), percentile(samples, 75)],
+});
+
+export async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
+  const startedAt = performance.now();
+  await work();
+  return performance.now() - startedAt;
+}
 
 /** The medians of the second and the last fifth of a series. The first fifth is the warm-up. */
 export function earlyAndLate(series: number[]): { early: number; late: number } {

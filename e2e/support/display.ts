@@ -34,6 +34,10 @@ export class Display {
     });
   }
 
+  get pid(): number | undefined {
+    return this.server?.pid;
+  }
+
   async stop(): Promise<void> {
     if (this.server) await stopProcess(this.server);
   }
