@@ -172,6 +172,23 @@ test('every default prefix binding has its effect, or says that it has none', as
     await expect(user.messages.locator('.error')).toHaveCount(0);
   });
 
+  await test.step('what tmux 3.8 adds', async () => {
+    if (!bindings.has('g')) return;
+    await press('g');
+    await expect(user.page.getByLabel('Status line')).toContainText('move');
+    await user.press('F12');
+    await check('@', '#{pane_floating_flag}', 0);
+    await press('T');
+    await user.press('C-u');
+    await user.type('titled\n');
+    await user.expectFormat('#T', 'titled');
+    for (const key of ['Tab', 'BTab']) {
+      await check(key, '#{pane_mode}', 'switch-mode');
+      await user.read('work');
+      await user.expectFormat('#T', 'titled');
+    }
+  });
+
   await test.step('what is not available', async () => {
     for (const key of NOT_AVAILABLE) {
       await press(key);

@@ -61,7 +61,7 @@ test('prompts keep names as typed, complete, remember, and show output and error
     await user.command("run 'exit 3'");
     await user.read("'exit 3' returned 3");
     await user.command('source-file ~/missing');
-    await expect(user.messages).toContainText('missing: No such file');
+    await expect(user.messages).toContainText(/missing: No such file|No such file.*missing/);
     await user.expectFormat('#{pane_in_mode}#{buffer_name}', 0);
     await eventually(() => readdirSync(home.tmuxSocketFolder)).toEqual([tmux.socketName]);
   });

@@ -76,9 +76,12 @@ for (const [layout, chords] of Object.entries(LAYOUTS)) {
           await waitFor('xterm', async () => (await oracle.run('list-clients', '-F', '#{client_termtype}')) !== '');
           await keyboard.focus(await keyboard.run('xdotool', 'search', '--sync', '--pid', String(xterm.pid)));
           const expected = await record(oracle, mode);
+          // With extended keys on, Alt and a Cyrillic letter get lost between xterm and tmux. Here they must arrive.
+          const lost = Object.keys(expected).filter((chord) => layout === 'ru,us' && expected[chord] === '');
+          const arriving = Object.fromEntries(lost.map((chord) => [chord, expect.stringMatching(/^\x1b./)]));
           await keyboard.focus(user.app);
           await user.app.call('tmux.run', { args: ['set', '-g', '@read', 'again'] });
-          expect(await record(tmux, mode), mode).toEqual(expected);
+          expect(await record(tmux, mode), mode).toEqual({ ...expected, ...arriving });
         } finally {
           await stopProcess(xterm);
         }

@@ -2,7 +2,6 @@ import { signal } from '@preact/signals';
 import { Terminal } from '@xterm/xterm';
 import type { Box } from '../../shared/model/layout';
 import type { StandInScreen, StandInView } from '../../shared/model/stand-in';
-import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import type { Session } from '../state/sessions';
 import { Feed } from '../terminal/feed';
 import { followLooks, terminalOptions } from '../terminal/looks';
@@ -10,6 +9,7 @@ import { existingTerminal } from '../terminal/pool';
 import { avoidEraseCrash, ignoreComposingKeys, leaveQueriesToTmux } from '../terminal/quirks';
 import { sendToStandIn } from './input';
 import { characterAt, contains, findFrame, hasPromptCursor } from './picture';
+import { adoptWidthsOf } from '../terminal/widths';
 
 const FOCUS_REPORT = /^\x1b\[[IO]$/;
 
@@ -37,9 +37,7 @@ export class StandInTerminal {
       vtExtensions: { colorSchemeQuery: false },
     });
     this.feed = new Feed(this.xterm, () => true);
-    const rule = joinRuleOf(session.version);
-    this.xterm.unicode.register(widthProvider(rule));
-    this.xterm.unicode.activeVersion = rule;
+    adoptWidthsOf(session, this.xterm);
     for (const adjust of [leaveQueriesToTmux, avoidEraseCrash, ignoreComposingKeys]) adjust(this.xterm);
     this.stopFollowing = followLooks(this.xterm, this.isShown);
     this.xterm.onWriteParsed(() => this.revision.value++);

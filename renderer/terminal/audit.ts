@@ -1,5 +1,6 @@
 import { Terminal, type IBuffer, type IBufferCell, type IBufferLine } from '@xterm/xterm';
 import type { Paint } from '../../shared/model/session';
+import { UNICODE_VERSIONS } from '../../shared/text/unicode-versions';
 import { JOIN_RULES, widthProvider } from '../../shared/text/widths';
 import { cursorOf } from './buffer-text';
 
@@ -84,7 +85,9 @@ export function drawForAudit(
 ): void {
   if (!scratch) {
     scratch = new Terminal({ allowProposedApi: true, scrollback: MAX_AUDITED_ROWS, logLevel: 'off' });
-    for (const rule of JOIN_RULES) scratch.unicode.register(widthProvider(rule));
+    for (const unicode of [undefined, ...UNICODE_VERSIONS]) {
+      for (const rule of JOIN_RULES) scratch.unicode.register(widthProvider(rule, unicode));
+    }
   }
   const tmux = scratch;
   const rule = terminal.unicode.activeVersion;

@@ -5,7 +5,6 @@ import type { PictureInfo } from '../../shared/model/pictures';
 import type { GridSize, Paint } from '../../shared/model/session';
 import type { FileReference } from '../../shared/text/file-references';
 import { encodeUtf8 } from '../../shared/text/text';
-import { joinRuleOf, widthProvider } from '../../shared/text/widths';
 import { main } from '../bridge';
 import { LocalEcho } from '../echo/local-echo';
 import { KeptImages } from '../pictures/kept-images';
@@ -20,6 +19,7 @@ import { enableLinks } from './links';
 import { followLooks, terminalOptions } from './looks';
 import { PromptMarks } from './prompt-marks';
 import { avoidEraseCrash, ignoreComposingKeys, leaveQueriesToTmux, scrollPagersByWheel } from './quirks';
+import { adoptWidthsOf } from './widths';
 
 /** Something that takes a pane's keys for a while, such as copy mode. */
 export interface PaneTool {
@@ -105,9 +105,7 @@ export class PaneTerminal {
       vtExtensions: { colorSchemeQuery: session.isShell },
     });
     this.feed = new Feed(this.xterm, () => this.isShown.peek() && session.activePane.peek()?.id === pane);
-    const rule = session.isShell ? 'emoji' : joinRuleOf(session.version);
-    this.xterm.unicode.register(widthProvider(rule));
-    this.xterm.unicode.activeVersion = rule;
+    adoptWidthsOf(session, this.xterm);
     enableLinks(this.xterm, session.id, this.hoveredLink);
     this.prompts = new PromptMarks(this.xterm);
     this.keptImages = new KeptImages(this.xterm);

@@ -30,6 +30,8 @@ export interface SessionDetails {
   activeIndex: number;
   /** Windows with `synchronize-panes` on. */
   broadcasting: number[];
+  /** The newest Unicode that the server knows, where it can be asked. */
+  unicode?: number;
   panes: PaneInfo[];
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cropToCells, joinRuleOf } from './widths';
+import { parseUnicodeVersion } from './unicode-versions';
+import { cropToCells, joinRuleOf, widthProvider } from './widths';
 
 const cellsOf = (text: string, version: string) =>
   Array.from({ length: 10 }, (_, cells) => cells).find(
@@ -19,4 +20,14 @@ test.each([
 
 test('cropping leaves no part of a cell behind', () => {
   expect(cropToCells('ab👨‍👩‍👧', 3, 'joiner')).toBe('ab');
+});
+
+test.each([
+  ['', [2, 2, 2, 1]],
+  ['11111', [1, 1, 2, 1]],
+  ['22111', [2, 1, 2, 1]],
+  ['22221', [2, 2, 2, 2]],
+])('a server that measures the samples as "%s" decides the width of newer characters', (answer, widths) => {
+  const provider = widthProvider('emoji', parseUnicodeVersion(answer));
+  expect([0x1fae1, 0x1fa77, 0x1faf7, 0x2630].map((codePoint) => provider.wcwidth(codePoint))).toEqual(widths);
 });

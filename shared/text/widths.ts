@@ -1,5 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import { versionAtLeast } from './tmux-text';
+import { isNewerThan } from './unicode-versions';
 
 type Width = 0 | 1 | 2;
 
@@ -38,15 +39,23 @@ export function cellWidth(codePoint: number): Width {
   return width;
 }
 
+function widthOnServer(codePoint: number, unicode: number | undefined): Width {
+  const width = cellWidth(codePoint);
+  if (unicode === undefined || codePoint < 0x2630) return width;
+  if (unicode >= 16 && width === 1) return eastAsianWidth(codePoint);
+  // tmux has its own list of the emoji that take a skin tone.
+  return isNewerThan(unicode, codePoint) && !SKIN_TONE_BASE.test(String.fromCodePoint(codePoint)) ? 1 : width;
+}
+
 const Cluster = { Plain: 0, AfterJoiner: 1, HalfFlag: 2, SkinToneBase: 3, Ascii: 4 };
 
 // xterm.js packs a character's properties as: our own state, two bits of width, one bit for "joins the last cell".
 const pack = (cluster: number, width: number, joins: boolean): number => (cluster << 3) | (width << 1) | Number(joins);
 const widthIn = (packed: number): number => (packed >> 1) & 3;
 
-function properties(rule: JoinRule, codePoint: number, preceding: number): number {
+function properties(rule: JoinRule, codePoint: number, preceding: number, unicode?: number): number {
   if (codePoint < 0x7f) return pack(Cluster.Ascii, 1, false);
-  const width = cellWidth(codePoint);
+  const width = widthOnServer(codePoint, unicode);
   const lastWidth = widthIn(preceding);
   const lastCluster = preceding >> 3;
   const isFlagLetter = codePoint >= 0x1f1e6 && codePoint <= 0x1f1ff;
@@ -89,11 +98,11 @@ interface WidthProvider {
   charProperties(codePoint: number, preceding: number): number;
 }
 
-/** For xterm.js. */
-export function widthProvider(rule: JoinRule): WidthProvider {
+/** For xterm.js. `unicode` is the newest version that the server knows, where it can be asked. */
+export function widthProvider(rule: JoinRule, unicode?: number): WidthProvider {
   return {
-    version: rule,
-    wcwidth: cellWidth,
-    charProperties: (codePoint, preceding) => properties(rule, codePoint, preceding),
+    version: unicode === undefined ? rule : `${rule} ${unicode}`,
+    wcwidth: (codePoint) => widthOnServer(codePoint, unicode),
+    charProperties: (codePoint, preceding) => properties(rule, codePoint, preceding, unicode),
   };
 }

@@ -2,6 +2,7 @@ import type { WindowState } from '../../../shared/model/actions';
 import { leavesOf, type Box } from '../../../shared/model/layout';
 import type { PaneInfo, SessionView } from '../../../shared/model/session';
 import { unescapeName, versionAtLeast } from '../../../shared/text/tmux-text';
+import { parseUnicodeVersion, UNICODE_FORMAT } from '../../../shared/text/unicode-versions';
 import { Fields } from '../protocol/fields';
 import { parseLayout } from '../protocol/layout-string';
 import { parseId } from '../protocol/protocol';
@@ -31,6 +32,7 @@ const SESSION = new Fields({
   server: '#{pid}@#{start_time}',
   clientName: '#{client_name}',
   clientPid: '#{?#{==:#{client_session},},,#{client_pid}}',
+  unicode: UNICODE_FORMAT,
   name: freeText('session_name'),
 });
 
@@ -143,7 +145,7 @@ function uniqueById<Row extends { id: string }>(rows: Row[]): Row[] {
 }
 
 export function parseListing([sessionLines = [], windowLines = [], paneLines = []]: string[][]): Listing {
-  const { id, version, name, ...identity } = SESSION.parse(sessionLines[0]);
+  const { id, version, unicode, name, ...identity } = SESSION.parse(sessionLines[0]);
   const windowRows = windowLines.map((line) => WINDOW.parse(line));
   const active = windowRows.find((row) => row.active === '1');
   const allPaneRows = paneLines.map((line) => PANE.parse(line));
@@ -162,6 +164,7 @@ export function parseListing([sessionLines = [], windowLines = [], paneLines = [
       activeWindow: parseId(active?.id),
       activeIndex: Number(active?.index),
       broadcasting: windowRows.filter((row) => row.broadcast === '1').map((row) => parseId(row.id)),
+      unicode: parseUnicodeVersion(unicode),
       panes: paneRows.map((row) => paneInfo(row, version)),
     },
     identity,

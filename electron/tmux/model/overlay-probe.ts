@@ -10,7 +10,7 @@ export const CLOSE_OVERLAY = ['display-popu', '-C'];
  */
 export function overlayProbes(version: string, client: string): { overlay: string; prompt: string } {
   const overlay = versionAtLeast(version, 3, 8)
-    ? `tmux display-popu -c ${client} -w none -b none 2>&1 | grep -q border`
+    ? `tmux display-popu -c ${client} -w none -b wrong 2>&1 | grep -q border`
     : `tmux display-pane -t ${client} -d none 2>/dev/null`;
   // On 3.2 no argument of a prompt can be wrong.
   const prompt = versionAtLeast(version, 3, 3) ? `tmux command-promp -t ${client} -T none 2>/dev/null` : 'false';
