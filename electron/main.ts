@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app, Menu, nativeTheme, powerMonitor } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { errorMessage } from '../shared/text/text';
 import { parseLaunch } from './cli/arguments';
 import { versionText } from './cli/version';

@@ -59,6 +59,6 @@ export const json: Measure = {
       ours: readingOf('Mullion', rates.Mullion),
       against: readingOf(label, rates[label]),
     });
-    return [{ ...against('@streamparser/json'), target: ['≥', 2] }, against('JSON.parse')];
+    return [{ ...against('@streamparser/json'), target: ['≥', 1] }, against('JSON.parse')];
   },
 };

@@ -6,7 +6,7 @@ import { hasExited, stopProcess } from '../../e2e/support/wait';
 import { fromRoot } from '../../scripts/lib/paths.js';
 import { ensureRuntime } from '../../scripts/runtime/runtime.js';
 import type { Figure, Measure } from '../measure';
-import { commandLineOf } from '../rig/processes';
+import { commandLineOf, familyOf } from '../rig/processes';
 import { interleave, readingOf } from '../rig/statistics';
 import { timeToUsable } from '../rig/typing';
 
@@ -26,7 +26,10 @@ async function timeCommand(tmux: TmuxServer): Promise<number> {
     }
     return performance.now() - startedAt;
   } finally {
-    await stopProcess(command);
+    // An app that is left would take over the next launch.
+    const [, ...started] = familyOf(command.pid!);
+    await stopProcess(command, 'SIGKILL');
+    for (const pid of started) if (commandLineOf(pid) !== '') process.kill(pid, 'SIGKILL');
   }
 }
 

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, watch } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { TmuxServer } from '../../e2e/support/tmux-server';
+import { TmuxServer } from '../../e2e/support/tmux-server';
 import { waitFor } from '../../e2e/support/wait';
 import type { Figure, Measure } from '../measure';
 import { ready } from '../rig/ready';
-import { type Rig, SESSION } from '../rig/rig';
+import type { Rig } from '../rig/rig';
 import { interleave, millisecondsOf, readingOf } from '../rig/statistics';
 
 const WINDOWS = 25;
@@ -20,7 +20,7 @@ function create(tmux: TmuxServer): Promise<string> {
     `${index === 0 ? 'new-session -d -s big -x 120 -y 36' : 'new-window -t big:'} -n tab-${index} -c /tmp`,
     ...Array<string>(PANES_PER_WINDOW - 1).fill('split-window -t big: -c /tmp ; select-layout -t big: tiled'),
   ]);
-  return tmux.run('source-file', tmux.home.write('create.tmux', `${lines.flat().join('\n')}\n`));
+  return tmux.run('start-server', ';', 'source-file', tmux.home.write('create.tmux', `${lines.flat().join('\n')}\n`));
 }
 
 async function expectAllPanes(tmux: TmuxServer): Promise<void> {
@@ -28,26 +28,38 @@ async function expectAllPanes(tmux: TmuxServer): Promise<void> {
   if (count !== WINDOWS * PANES_PER_WINDOW) throw new Error(`the session has ${count} panes`);
 }
 
+/** A server that is not running yet, as after a reboot. */
+async function withNewServer<Result>(rig: Rig, work: (tmux: TmuxServer) => Promise<Result>): Promise<Result> {
+  const tmux = new TmuxServer(rig.home, 'big');
+  try {
+    return await work(tmux);
+  } finally {
+    await tmux.kill();
+  }
+}
+
 /** Lets Mullion save a big session, and goes on with `work` once it has. */
 function withSavedSession<Result>(rig: Rig, work: (tmux: TmuxServer) => Promise<Result>): Promise<Result> {
-  return rig.withTmux(async (tmux) => {
+  return withNewServer(rig, async (tmux) => {
     await create(tmux);
-    return rig.withMullion(tmux, async (window) => {
-      await ready(window, tmux);
-      await rig.withControl((control) => control.call('connect', { socket_path: tmux.socketPath, session: 'big' }));
-      const read = (name: string): string => readFileSync(path.join(rig.savedSessions, name), 'utf8');
-      await waitFor('the copy', () => readdirSync(rig.savedSessions).some((name) => read(name).includes('tab-24')));
-      return work(tmux);
-    });
+    return rig.withTmux((first) =>
+      rig.withMullion(first, async (window) => {
+        await ready(window, first);
+        await rig.withControl((control) => control.call('connect', { socket_path: tmux.socketPath, session: 'big' }));
+        const read = (name: string): string => readFileSync(path.join(rig.savedSessions, name), 'utf8');
+        await waitFor('the copy', () => readdirSync(rig.savedSessions).some((name) => read(name).includes('tab-24')));
+        return work(tmux);
+      }),
+    );
   });
 }
 
 function timeRestore(rig: Rig, tmux: TmuxServer): Promise<number> {
   return rig.withControl(async (control) => {
-    await tmux.run('kill-session', '-t', 'big');
+    await tmux.kill();
     const { id } = await waitFor('the copy to be listed', async () => {
       const { sessions } = await control.call<{ sessions: { id: string; name: string }[] }>('restore.list');
-      return sessions.find(({ name }) => name !== SESSION);
+      return sessions.find(({ name }) => name === 'big');
     });
     await delay(1000);
     const milliseconds = await millisecondsOf(() => control.call('restore.run', { id }));
@@ -71,7 +83,7 @@ export const restore: Measure = {
     const times = await interleave(rounds, {
       mullion: () => withSavedSession(rig, (tmux) => timeRestore(rig, tmux)),
       script: () =>
-        rig.withTmux(async (tmux) => {
+        withNewServer(rig, async (tmux) => {
           const milliseconds = await millisecondsOf(() => create(tmux));
           await expectAllPanes(tmux);
           return milliseconds;

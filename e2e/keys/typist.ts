@@ -7,7 +7,7 @@ import type { TmuxServer } from '../support/tmux-server';
 const MODIFIERS: Record<string, string> = { C: 'Control', M: 'Alt', S: 'Shift' };
 const KEYS: Record<string, string> = {
   ...{ Up: 'ArrowUp', Down: 'ArrowDown', Left: 'ArrowLeft', Right: 'ArrowRight' },
-  ...{ PPage: 'PageUp', NPage: 'PageDown', DC: 'Delete', BSpace: 'Backspace' },
+  ...{ PPage: 'PageUp', NPage: 'PageDown', DC: 'Delete', BSpace: 'Backspace', BTab: 'Shift+Tab' },
 };
 
 /** Polls often, because a spec waits for hundreds of small effects. */

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ErrorCode, parseParams, RpcError } from './errors';
 import { MAX_BATCH_CALLS, MAX_RUNNING_CALLS } from './limits';
 import { connectClient, deferred, exchange, request, startServer, temporaryFolder } from './testing/fixture';

@@ -32,7 +32,9 @@ export class Pacer {
     const tookMs = performance.now() - sentAt;
     this.quickestMs = Math.min(this.quickestMs, tookMs);
     const load = (tookMs - this.quickestMs) / (this.quickestMs + SLACK_MS);
-    const growth = load < 0.25 ? 1.5 : load < 0.8 ? 1.05 : 0.7;
+    // Over a long link the pings tell of an earlier portion, so a steep rise would overshoot.
+    const rise = this.quickestMs < SLACK_MS / 2 ? 1.5 : 1.2;
+    const growth = load < 0.25 ? rise : load < 0.6 ? 1.03 : 0.7;
     this.portion = Math.min(Math.max(this.portion * growth, BLOCK_BYTES), MOST_BYTES);
   }
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const id = z.int().nonnegative();
 const name = z.string().max(4096);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { layoutSpecSchema, type LayoutSpec } from './layout-spec';
 import { targetSchema } from './target';
 

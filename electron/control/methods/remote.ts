@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Transfers } from '../../sessions/transfers';
 import type { Method } from '../dispatch';
 import { connectionParams, idSchema, type Router } from './router';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { targetSchema } from '../../../shared/model/target';
 import type { Restorer } from '../../sessions/restore/restorer';
 import { isEarlier } from '../../storage/saved-sessions';

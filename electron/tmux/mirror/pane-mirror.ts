@@ -101,9 +101,8 @@ export class PaneMirror {
     // Output can overtake a reply. Only once the pause is confirmed is all that arrives known to follow the capture.
     const isFirstLook = this.phase === 'idle' && this.host.viewOf(this.id) === 'visible';
     const epoch = this.enter('pausing');
-    // A long history takes a while over a network; the screen can be there a round trip sooner.
-    if (isFirstLook && this.host.remote)
-      this.capture('frame', 0, [], (frame) => frame && this.emitPaint('frame', frame));
+    // A long history takes a while to capture, carry and parse. The screen need not wait for it.
+    if (isFirstLook) this.capture('frame', 0, [], (frame) => frame && this.emitPaint('frame', frame));
     this.host.queue.submit([this.flow('pause')], () => {
       if (epoch !== this.epoch) return;
       this.enter('capturing');

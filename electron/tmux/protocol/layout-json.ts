@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LayoutNode } from '../../../shared/model/layout';
 import { encodeUtf8, errorMessage } from '../../../shared/text/text';
 import { parseJson } from '../../json/reader';
