@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { ControlClient } from '../../e2e/support/control-client';
 import { Display } from '../../e2e/support/display';
 import { Home } from '../../e2e/support/home';
@@ -13,6 +14,9 @@ import { ElectronWindow } from './electron-window';
 import { PROMPT } from './typing';
 
 type Work<Result> = (window: ElectronWindow) => Promise<Result>;
+
+/** Mullion saves its bytecode a few seconds after its first start. */
+const CACHE_MS = 4000;
 
 export const SESSION = 'main';
 
@@ -147,7 +151,7 @@ export class Rig {
   private warmUp(): Promise<void> {
     return this.withTmux(async (tmux) => {
       await this.runBare(tmux, (window) => window.sees(PROMPT));
-      await this.runMullion(tmux, (window) => this.fitWindow(window), {});
+      await this.runMullion(tmux, (window) => this.fitWindow(window).then(() => delay(CACHE_MS)), {});
     });
   }
 

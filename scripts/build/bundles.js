@@ -34,6 +34,7 @@ function nodeBundle(name, entry) {
  */
 export const BUNDLES = [
   nodeBundle('cli', 'electron/cli/main.ts'),
+  nodeBundle('loader', 'electron/loader.ts'),
   nodeBundle('main', 'electron/main.ts'),
   nodeBundle('preload', 'electron/preload/preload.ts'),
   {
