@@ -33,7 +33,13 @@ function WindowView({ session, window }: { session: Session; window: WindowState
   const overflows = window.width > room.value.cols || window.height > room.value.rows;
   useLayoutEffect(() => (overflows ? followCursor() : undefined), [overflows, window.active_pane]);
   const isBroadcasting = session.details.value?.broadcasting.includes(window.id);
-  const classes = ['grid', panes.length > 1 && 'split', isBroadcasting && 'broadcasting', !session.isLive && 'offline'];
+  const classes = [
+    'grid',
+    panes.length > 1 && 'split',
+    isBroadcasting && 'broadcasting',
+    !session.isLive && 'offline',
+    overflows && 'too-large',
+  ];
   return (
     <div
       class={classes.filter(Boolean).join(' ')}

@@ -31,3 +31,7 @@ it('keeps all the text between styles', () => {
     { seed: 6, numRuns: 300 },
   );
 });
+
+it.each(['bg=none', 'bg=blue,fg=#12', 'bg=blue,inherit', 'bg='])('the wrong style %s changes nothing', (wrong) => {
+  expect(parseStyledText(`#[bg=red]root#[${wrong}]!`).map(({ bg }) => bg)).toEqual(['red', 'red']);
+});

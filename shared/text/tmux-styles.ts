@@ -11,12 +11,17 @@ export interface StyledSpan extends TextStyle {
 
 const ATTRIBUTES = ['bold', 'dim', 'italics', 'underscore', 'reverse', 'strikethrough'];
 const DIRECTIVE = /^(no)?(align|list|range|fill)\b/;
+const WRONG_COLOR = /^[fb]g=(none|#(?![0-9a-f]{6}$).*|)$/;
+const BARE_WORD =
+  /^(no)?(bold|bright|dim|italics|(\w+-)?underscore|reverse|strikethrough|blink|hidden|overline|acs|ignore|align|list|range|link|attr)$|^(none|(\w+-)?default|)$/;
 export const PLAIN_STYLE: TextStyle = { attributes: [] };
 
-/** Applies a style such as `fg=red,bold`. `default` goes back to `base`. */
+/** Applies a style such as `fg=red,bold`. `default` goes back to `base`. One wrong word makes tmux ignore them all. */
 export function applyStyle(description: string, current: TextStyle, base: TextStyle): TextStyle {
+  const words = description.toLowerCase().split(/[\s,]+/);
+  if (words.some((word) => (word.includes('=') ? WRONG_COLOR.test(word) : !BARE_WORD.test(word)))) return current;
   let style = current;
-  for (const word of description.toLowerCase().split(/[\s,]+/)) {
+  for (const word of words) {
     const [key = '', value] = word.replace(/^(no)?bright$/, '$1bold').split('=');
     if (key === 'default') style = base;
     else if (key === 'none') style = { ...style, attributes: [] };
