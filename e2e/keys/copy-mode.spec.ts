@@ -122,7 +122,8 @@ bind -n F3 run 'tmux copy-mode; tmux send -X cursor-up'`);
   await user.expectLine('one.two three');
 
   await test.step('a script enters it, and the options decide what is a word and where it goes', async () => {
-    await user.press('F3', '0', 'Space', 'e');
+    // After the prefix, y is not copy mode's key.
+    await user.press('F3', 'C-b', 'y', '0', 'Space', 'e');
     await user.expectFormat('#{selection_start_x} #{selection_end_x} #{copy_cursor_word}', '0 6 one.two');
     const cursor = (await layer.locator('.copy-cursor').boundingBox())!;
     const selected = async (): Promise<number> => (await layer.locator('.selected').first().boundingBox())!.width;

@@ -111,7 +111,9 @@ function lookUpAndRun(terminal: PaneTerminal, name: string, pressedAt: number, c
     return true;
   }
 
-  for (const table of [...(state ? [state.table] : []), ...tablesWithoutPrefix(keys, name, claim)]) {
+  // From an armed table, tmux falls back to the root one even in copy mode.
+  const others = tablesWithoutPrefix(keys, name, state && claim === 'copy-mode' ? 'none' : claim);
+  for (const table of [...(state ? [state.table] : []), ...others]) {
     const [key, binding] = lookUp(keys, table, name) ?? [];
     if (key === undefined) continue;
     // Entering copy mode needs no word from tmux.
