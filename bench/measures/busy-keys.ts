@@ -2,8 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { TmuxServer } from '../../e2e/support/tmux-server';
 import type { Figure, Measure, Reading } from '../measure';
 import { SETTLE_MS } from '../rig/conditions';
+import { timeKeysInControlMode } from '../rig/control-reader';
 import type { ElectronWindow } from '../rig/electron-window';
-import { startEndlessFlood, timeInterrupt } from '../rig/flood';
+import { startEndlessFlood, timeInterrupt, writeFlood } from '../rig/flood';
 import { ready } from '../rig/ready';
 import { interleave, percentile, readingOf } from '../rig/statistics';
 import { clearPrompt, PROMPT, timeKeys } from '../rig/typing';
@@ -20,10 +21,15 @@ async function addFloodingPane(window: ElectronWindow, tmux: TmuxServer): Promis
   await delay(SETTLE_MS);
 }
 
+async function addTwoFloods(tmux: TmuxServer): Promise<void> {
+  writeFlood(tmux.home);
+  const flooding = 'while cat flood; do :; done';
+  await tmux.run('split-window', '-dh', '-t', '%0', flooding, ';', 'split-window', '-dv', '-t', '%1', flooding);
+}
+
 async function timeKeysBesideLosslessFloods(window: ElectronWindow, tmux: TmuxServer): Promise<number[]> {
   await ready(window, tmux);
-  await addFloodingPane(window, tmux);
-  await tmux.run('split-window', '-dv', '-t', '%1', 'while cat flood; do :; done');
+  await addTwoFloods(tmux);
   await delay(SETTLE_MS);
   return timeKeys(window, KEYS, KEY_PAUSE_MS);
 }
@@ -48,6 +54,10 @@ export const busyKeys: Measure = {
     const { mullion: turns } = await interleave(rounds, {
       mullion: async () => ({
         ...(await rig.withTmux((tmux) => rig.withMullion(tmux, (window) => takeTurn(window, tmux)))),
+        inControlMode: await rig.withTmux(async (tmux) => {
+          await addTwoFloods(tmux);
+          return timeKeysInControlMode(tmux, KEYS, KEY_PAUSE_MS);
+        }),
         besideLossless: await rig.withTmux((tmux) =>
           rig.withMullion(tmux, (window) => timeKeysBesideLosslessFloods(window, tmux), { lossless: true }),
         ),
@@ -71,6 +81,12 @@ export const busyKeys: Measure = {
     return [
       figure('Key to echo beside a flood', slowest('beside', 95), 4),
       figure('Key to echo beside two lossless floods', slowest('besideLossless', 90), 4),
+      {
+        title: 'Key to echo beside two lossless floods',
+        unit: 'ms',
+        ours: slowest('besideLossless', 90),
+        against: { ...slowest('inControlMode', 90), label: 'control mode, thrown away' },
+      },
       figure('Ctrl-C to prompt in a flood', readingOf('Mullion', all('interrupts')), 3),
     ];
   },

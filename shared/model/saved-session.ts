@@ -22,7 +22,9 @@ const savedWindowSchema = z.strictObject({
 
 /** A copy of a session's shape, and equally a project file. docs/restore.md describes it. */
 export const savedSessionSchema = z.strictObject({
-  version: z.literal(SAVED_SESSION_VERSION, 'this comes from a newer Mullion').default(SAVED_SESSION_VERSION),
+  version: z
+    .literal(SAVED_SESSION_VERSION, `expected the number ${SAVED_SESSION_VERSION}; a higher one needs a newer Mullion`)
+    .default(SAVED_SESSION_VERSION),
   name: text.regex(/^\P{Cc}+$/u, 'expected a name').default('main'),
   windows: z.array(savedWindowSchema).min(1).max(MAX_SAVED_WINDOWS),
   /** Only in the copies that Mullion keeps. */

@@ -39,8 +39,8 @@ const lineAt = (text: string, offset: number): number => linesOf(text.slice(0, o
 /** Ghostty and kitty. */
 function readLines(text: string): Found[] {
   return linesOf(text).map((line, index) => {
-    const [, key = '', number, value = ''] =
-      /^\s*(palette\s*=\s*(\d+)|[\w-]+)[\s=]+(.*)$/i.exec(line.slice(0, 500)) ?? [];
+    const unquoted = line.slice(0, 500).replace(/["']/g, '');
+    const [, key = '', number, value = ''] = /^\s*(palette\s*=\s*(\d+)|[\w-]+)[\s=]+(.*)$/i.exec(unquoted) ?? [];
     return [nameOf(number === undefined ? key : `color${number}`), value, index + 1];
   });
 }
