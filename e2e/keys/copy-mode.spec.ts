@@ -116,6 +116,7 @@ set -g mode-keys vi
 set -g word-separators ' '
 set -s copy-command 'cat > ~/by-option'
 bind -T copy-mode-vi y run 'tmux send -X copy-selection-and-cancel'
+bind -n F4 send-keys '0 e'
 bind -n F3 run 'tmux copy-mode; tmux send -X cursor-up'`);
   const layer = user.page.locator('.copy-mode');
   await user.type('clear; echo one.two three\n');
@@ -123,7 +124,7 @@ bind -n F3 run 'tmux copy-mode; tmux send -X cursor-up'`);
 
   await test.step('a script enters it, and the options decide what is a word and where it goes', async () => {
     // After the prefix, y is not copy mode's key.
-    await user.press('F3', 'C-b', 'y', '0', 'Space', 'e');
+    await user.press('F3', 'C-b', 'y', 'F4');
     await user.expectFormat('#{selection_start_x} #{selection_end_x} #{copy_cursor_word}', '0 6 one.two');
     const cursor = (await layer.locator('.copy-cursor').boundingBox())!;
     const selected = async (): Promise<number> => (await layer.locator('.selected').first().boundingBox())!.width;

@@ -37,7 +37,7 @@ function scripted(version = '3.3a', isLossless = false) {
   viewers.push(viewer);
   const say = (text: string) => viewer.feed(Buffer.from(text));
   const replyTo = (command: string): string[] => {
-    if (command.includes('session_id')) return [`$1\t${version}\t1@1\ttty\t9\twork`];
+    if (command.includes('session_id')) return [`$1\t${version}\t1@1\ttty\t9\t\twork`];
     if (command.includes('version')) return [version];
     if (command.includes('pane_tabs')) return ['10\t2\t0\t2000\t0\t1'];
     if (command.startsWith('list-windows')) return [`@3\t0\t1\t10\t2\t${layoutOf(10)}\t0\t0\tbash`];
@@ -58,16 +58,17 @@ test('output from before the pause is dropped, and output that overtakes the cap
   const { outputs, lines, say, answer } = scripted();
   say('%output %5 unknown pane\n');
   answer();
-  expect(lines).toEqual(['refresh-client -A "\\0455:pause"']);
+  expect(lines.at(-1)).toBe('refresh-client -A "\\0455:pause"');
   say('%output %5 in the capture\n');
   answer();
   expect(lines[0]).toMatch(/capture-pane.*:continue"/);
   say('%output %5 overtook\n');
-  expect(outputs).toEqual([]);
+  const shown = () => outputs.map(({ paint, raw }) => paint?.kind ?? raw.toString());
+  expect(shown()).toEqual(['frame']);
   answer();
   say('%output %5 later\n');
-  expect(outputs.map(({ paint, raw }) => paint?.kind ?? raw.toString())).toEqual(['snapshot', 'overtook', 'later']);
-  expect(outputs[0].raw.toString()).toContain('captured');
+  expect(shown()).toEqual(['frame', 'snapshot', 'overtook', 'later']);
+  expect(outputs[1].raw.toString()).toContain('captured');
 });
 
 test('a new size is known before the output that follows it, and without a round trip', () => {

@@ -9,7 +9,8 @@ const iterm = (name: string, hex: string): string =>
 const FORMATS: Record<string, (magenta: string) => string> = {
   Ghostty: (magenta) =>
     `# a theme\nbackground = 101010\nForeground = #EEE\npalette = 13=#${magenta}\ncursor-color = cell-foreground\n`,
-  'Ghostty with quotes': (magenta) => `background = "101010"\nforeground = '#EEE'\npalette = "13=#${magenta}"\n`,
+  'Ghostty with quotes': (magenta) =>
+    `# a theme\nbackground = "101010"\nforeground = '#EEE'\npalette = "13=#${magenta}"\n`,
   kitty: (magenta) =>
     `## name: A\r\nbackground #101010\r\nforeground\t#eeeeee\r\ncolor13  #${magenta}\r\ncursor none\r\n`,
   Alacritty: (magenta) =>

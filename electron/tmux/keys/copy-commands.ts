@@ -35,11 +35,18 @@ export function copyBinding(statements: Statement[]): KeyBinding['copy'] {
   return ASKS.test(action) && /^%(%%?|1)$/.test(argument) && more.length === 0 ? copy : undefined;
 }
 
+const KEY_NAME =
+  /^(\^|([CMS]-)*)(.|F\d+|KP.*|User\d+|Up|Down|Left|Right|Home|End|[ID]C|Insert|Delete|[NP]Page|Page(Up|Down)|Pg(Up|Dn)|B?Tab|B?Space|Enter|Escape)$/iu;
+
+/** tmux types a word that names no key. */
+const keysIn = (word: string): string[] =>
+  KEY_NAME.test(word) ? [word] : [...word].map((character) => (character === ' ' ? 'Space' : character));
+
 export const sendKeys: NativeCommand = {
   valued: 'cNt',
   async run(run, { flags, positional }, statement) {
     const sendsOwnKey = positional.length === 0 && run.key !== undefined && flags.size === 0;
-    const keys = sendsOwnKey ? [run.key!] : positional.map((word) => word.text);
+    const keys = sendsOwnKey ? [run.key!] : positional.flatMap((word) => keysIn(word.text));
     // In copy mode tmux would run the keys' bindings on our client, and their prompts would hang it.
     if (flags.size === 0) {
       await run.published;
