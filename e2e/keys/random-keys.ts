@@ -101,6 +101,6 @@ export function randomStep(dice: Dice, { windows, panes }: Size, modeKeys: strin
     () => ['F7', ...some(words('a j q q'), 2)],
     () => [pick(['F8', 'F11']), ...some(TYPED, 2)],
     () => ['F9', { shows: 'Direct' }, ...name(), 'Enter'],
-    () => ['F10', 't', pick(['m', 'n', 'q'])],
+    () => ['F10', { shows: 'More' }, 't', { shows: 'Tools' }, pick(['m', 'n', 'q'])],
   ])();
 }
