@@ -73,11 +73,14 @@ test(`${STEPS} random steps of keys do what they do in an ordinary client`, asyn
 
   const typeIntoOracle = async (strokes: Stroke[]): Promise<void> => {
     drawn = '';
-    for (const stroke of strokes) {
+    // tmux logs the newest command first.
+    const hasRunBinding = async () => (await oracle.run('show-messages')).split('next-key')[0].includes(' key ');
+    for (const [index, stroke] of strokes.entries()) {
       if (typeof stroke === 'string') client.write(keyBytes(stroke));
       else await waitFor(`the ordinary client to show ${stroke.shows}`, () => drawn.includes(stroke.shows));
       // tmux opens a prompt only after it has read all that has come, so keys must not come together.
-      await oracle.format('');
+      if (index === 1 && strokes[0] === 'C-b' && strokes.length > 2) await waitFor('the binding', hasRunBinding);
+      await oracle.format('next-key');
     }
     await settle(oracle, () => client.write(keyBytes('F12')));
   };

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { versionAtLeast } from '../../shared/text/tmux-text';
 import { expect, test } from '../support/fixtures';
 import { differencesOfLayout, expectSessionMirrored, resizeWindow } from '../support/mirror';
 import { attachOrdinaryClient } from '../support/ordinary-client';
@@ -99,7 +100,8 @@ test('a pane whose only row goes to its title shows nothing, and loses nothing',
   const app = await launch(tmux.args);
   await expectSessionMirrored(app, tmux, 'work');
   await tmux.run('resize-pane', '-t', '%1', '-y', '1', ';', 'set-option', '-w', 'pane-border-status', 'bottom');
-  expect(await tmux.format('#{pane_height}', 1)).toBe('0');
+  // tmux 3.8 leaves the pane a row of its own.
+  expect(await tmux.format('#{pane_height}', 1)).toBe(versionAtLeast(await tmux.version(), 3, 8) ? '1' : '0');
   await app.page.reload();
   await expectSessionMirrored(app, tmux, 'work');
   await tmux.run('resize-pane', '-t', '%1', '-y', '5');

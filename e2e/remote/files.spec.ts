@@ -67,7 +67,12 @@ test('a cancel, a cut link and a full disk leave no half file', async ({ home, s
     ...readdirSync(home.path).filter((name) => /^far|^\.mullion/.test(name)),
   ];
   relay.limitRate(1e6);
-  for (const stop of [() => page.getByRole('button', { name: 'Cancel' }).click(), async () => relay.cut()]) {
+  const cut = async (): Promise<void> => {
+    const before = relay.traffic.connections;
+    relay.cut();
+    await eventually(() => relay.traffic.connections).toBeGreaterThan(before);
+  };
+  for (const stop of [() => page.getByRole('button', { name: 'Cancel' }).click(), cut]) {
     for (const [method, params] of [
       ['file.put', { path }],
       ['file.get', { path: 'far', to: home.path }],
