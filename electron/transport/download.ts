@@ -1,10 +1,10 @@
 import { createWriteStream } from 'node:fs';
-import { copyFile, mkdir, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { extract } from 'tar-stream';
-import type { HostShell } from './host-shell';
+import type { HostJob, HostShell } from './host-shell';
 import { BLOCK_BYTES, Pacer } from './pacer';
 import { stemAndExtension, type TransferControl } from './upload';
 
@@ -16,6 +16,8 @@ export interface HostPath {
 
 const WRITING = { flags: 'wx', highWaterMark: 1024 * 1024 };
 const MAX_HEADER_BYTES = 64;
+/** Below this, starting a process to write the file costs more than it saves. */
+const POUR_BYTES = 4 * 1024 * 1024;
 
 /** Sets `$file` from the arguments FOLDER and PATH. */
 export const FIND_FILE = `case $2 in "~/"*) file=$HOME/${'$'}{2#??};; /*) file=$2;; *) file=$1/$2;; esac`;
@@ -40,15 +42,19 @@ async function* allowances({ ping }: HostShell): AsyncGenerator<Uint8Array> {
   else for (const pacer = new Pacer(ping); ;) yield Buffer.from(`${(await pacer.next()) / BLOCK_BYTES}\n`);
 }
 
-/** `size` is undefined for a folder, whose data is an archive. */
+/**
+ * `size` is undefined for a folder, whose data is an archive.
+ * @param fd A file to which `use` writes a plain file's data, each piece before it asks for the next.
+ */
 async function receive<Result>(
   shell: HostShell,
   { folder, path }: HostPath,
   control: TransferControl,
   use: (size: number | undefined, data: AsyncIterable<Buffer>) => Promise<Result>,
+  fd?: number,
 ): Promise<Result> {
-  const chunks = shell.run({ script: SEND, args: [folder, path], input: allowances(shell), signal: control.signal });
-  const output = chunks[Symbol.asyncIterator]();
+  const job: HostJob = { script: SEND, args: [folder, path], input: allowances(shell), signal: control.signal };
+  const output = shell.run(job)[Symbol.asyncIterator]();
   try {
     let start = Buffer.alloc(0);
     while (!start.includes('\n')) {
@@ -58,8 +64,10 @@ async function receive<Result>(
     }
     const header = start.toString('latin1', 0, start.indexOf('\n'));
     const size = header === 'folder' ? undefined : Number(header);
+    let done = 0;
+    if (fd !== undefined && size !== undefined && size > POUR_BYTES)
+      job.sink = { fd, size, grown: (bytes) => control.progress((done = bytes), size) };
     async function* data(): AsyncGenerator<Buffer> {
-      let done = 0;
       for (
         let next: IteratorResult<Buffer> = { value: start.subarray(header.length + 1) };
         !next.done;
@@ -124,12 +132,15 @@ export async function download(
 ): Promise<string> {
   const name = posix.basename(posix.resolve('/', source.folder, source.path)) || 'download';
   const part = await mkdtemp(join(to, '.mullion-'));
-  const draft = join(part, 'data');
+  const drafts = { file: join(part, 'file'), folder: join(part, 'folder') };
   try {
-    return await receive(shell, source, control, async (size, data) => {
-      await (size === undefined ? unpack(data, draft) : pipeline(data, createWriteStream(draft, WRITING)));
-      return moveToFreeName(draft, size === undefined, to, name);
-    });
+    const file = await open(drafts.file, 'wx');
+    const save = async (size: number | undefined, data: AsyncIterable<Buffer>): Promise<'file' | 'folder'> => {
+      await (size === undefined ? unpack(data, drafts.folder) : writeFile(file, data));
+      return size === undefined ? 'folder' : 'file';
+    };
+    const kind = await receive(shell, source, control, save, file.fd).finally(() => file.close());
+    return await moveToFreeName(drafts[kind], kind === 'folder', to, name);
   } finally {
     await rm(part, { recursive: true, force: true, maxRetries: 3 });
   }

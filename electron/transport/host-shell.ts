@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { quoteForShell } from '../../shared/text/shell-quote';
 import { errorMessage } from '../../shared/text/text';
 import { CHILD_ENVIRONMENT } from './environment';
+import { pour, type Sink } from './pour';
 import { channelArguments, type SshLogin } from './ssh';
 
 export interface HostJob {
@@ -12,6 +13,8 @@ export interface HostJob {
   args: string[];
   input: AsyncIterable<Uint8Array>;
   signal: AbortSignal;
+  /** Once this is set, the rest of the output may go straight to that file instead of being yielded. */
+  sink?: Sink;
 }
 
 /** A way to run scripts on a pane's host. */
@@ -25,12 +28,8 @@ export interface HostShell {
 /** Start-up files may print first, so a script's own output follows a mark. */
 const MAX_NOISE_BYTES = 1024 * 1024;
 
-async function* runProgram(
-  program: string,
-  args: string[],
-  mark: string,
-  { input, signal }: HostJob,
-): AsyncGenerator<Buffer> {
+async function* runProgram(program: string, args: string[], mark: string, job: HostJob): AsyncGenerator<Buffer> {
+  const { input, signal } = job;
   const child = spawn(program, args, { env: CHILD_ENVIRONMENT, signal, detached: true });
   let [said, inputError]: [string, unknown] = ['', undefined];
   child.stderr.on('data', (bytes: Buffer) => (said = (said + bytes.toString()).slice(-1000)));
@@ -43,15 +42,16 @@ async function* runProgram(
   try {
     let noise: Buffer | undefined = Buffer.alloc(0);
     for await (const bytes of child.stdout as AsyncIterable<Buffer>) {
-      if (!noise) {
-        yield bytes;
-        continue;
-      }
-      noise = Buffer.concat([noise, bytes]).subarray(-MAX_NOISE_BYTES);
-      const at: number = noise.indexOf(mark);
-      if (at < 0) continue;
-      yield noise.subarray(at + mark.length);
-      noise = undefined;
+      if (noise) {
+        noise = Buffer.concat([noise, bytes]).subarray(-MAX_NOISE_BYTES);
+        const at: number = noise.indexOf(mark);
+        if (at < 0) continue;
+        yield noise.subarray(at + mark.length);
+        noise = undefined;
+      } else yield bytes;
+      if (!job.sink) continue;
+      if (await pour(child.stdout, job.sink, signal)) return;
+      break;
     }
     const code = await exit;
     if (code === 255) throw new Error('The link to the host was lost');
