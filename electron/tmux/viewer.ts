@@ -144,6 +144,7 @@ export class Viewer {
 
   private handle(event: ControlEvent): void {
     if (this.phase === 'exited' && event.type !== 'exit' && event.type !== 'outside') return;
+    if (event.type === 'output' || event.type === 'notification') this.poller.stir();
     switch (event.type) {
       case 'output':
         // A resize must reach the terminal before the redraw that it causes.

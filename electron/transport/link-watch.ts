@@ -16,7 +16,7 @@ export interface LinkListener {
   roundTrip(milliseconds: number): void;
 }
 
-/** The viewer asks something each second, so silence means a dead link, or a hung client that needs the same cure. */
+/** A ping goes out every two seconds, so silence means a dead link, or a hung client that needs the same cure. */
 const SILENT_SECONDS = 8;
 const SILENT_SECONDS_AFTER_WAKE = 3;
 /** A command that waits this long with nothing arriving is worth telling the user about. */

@@ -52,7 +52,7 @@ export class Overview {
   async freshSessions(): Promise<SessionFacts[]> {
     this.callers++;
     await Promise.race([
-      Promise.all([...this.watches.values()].map((watch) => watch.poll(true))),
+      Promise.all([...this.watches.values()].map((watch) => watch.poll('urgent'))),
       delay(FRESH_PATIENCE_MS),
     ]);
     this.callers--;

@@ -10,7 +10,7 @@ import {
   type Whereabouts,
 } from '../../../shared/model/overview';
 import type { PaneSignal } from '../../../shared/model/session';
-import { censusFormat, parseCensus, type CensusRow } from '../../tmux/model/census';
+import { censusFormat, GLANCE_FORMAT, parseCensus, type CensusRow } from '../../tmux/model/census';
 import { differs } from '../../tmux/model/changes';
 import { newNonce } from '../../tmux/protocol/queue';
 import type { Backend } from '../backend';
@@ -22,6 +22,10 @@ import { PaneAttention, type Outcome } from './pane-attention';
 /** A server with very many panes is asked less often, so that the cost stays the same. */
 const PAUSE_MS = { least: 2000, perPane: 5 };
 const LOOKUP_MS = 5000;
+/** Where no pane has printed or changed for a while, programs, folders, branches and ports are asked for seldom. */
+const STILL = { afterMs: 5000, pauseMs: 30_000 };
+
+const NO_GLANCE = { printed: '', changedAt: Infinity };
 
 export interface WatchListener {
   /** Whether anyone wants folders, branches and ports. */
@@ -37,6 +41,8 @@ export interface WatchListener {
 export class ServerWatch {
   private rows: CensusRow[] = [];
   private printed = '';
+  private countedAt = -Infinity;
+  private glance = NO_GLANCE;
   private readonly panes = new Map<number, PaneAttention>();
   private readonly separator = `~${newNonce().slice(-10)}~`;
   private readonly lookup = new HostLookup();
@@ -57,6 +63,10 @@ export class ServerWatch {
 
   private get pauseMs(): number {
     return Math.max(PAUSE_MS.least, this.rows.length * PAUSE_MS.perPane);
+  }
+
+  private get isStill(): boolean {
+    return performance.now() - this.glance.changedAt > STILL.afterMs;
   }
 
   get facts(): ServerFacts {
@@ -93,14 +103,17 @@ export class ServerWatch {
   }
 
   /** Asks now, and then again and again. Resolves once branches and ports are in too, if they are wanted. */
-  async poll(isUrgent = false): Promise<void> {
+  async poll(need: 'routine' | 'change' | 'urgent' = 'change'): Promise<void> {
     clearTimeout(this.timer);
-    // A link that drops shows by itself, and the last census stays.
-    await this.takeCensus().catch(() => undefined);
+    try {
+      if (need !== 'routine' || (await this.mayHaveChanged())) await this.takeCensus();
+    } catch {
+      // A link that drops shows by itself, and the last census stays.
+    }
     clearTimeout(this.timer);
     if (this.isStopped) return;
-    this.timer = setTimeout(() => void this.poll(), this.pauseMs);
-    if (this.listener.isWanted()) await this.lookUp(isUrgent);
+    this.timer = setTimeout(() => void this.poll('routine'), this.pauseMs);
+    if (this.listener.isWanted()) await this.lookUp(need === 'urgent');
   }
 
   hear(backend: Backend, pane: number, signal: PaneSignal): void {
@@ -122,8 +135,20 @@ export class ServerWatch {
     clearTimeout(this.timer);
   }
 
+  private async mayHaveChanged(): Promise<boolean> {
+    const { via } = this;
+    if (!(via instanceof TmuxBackend) || !via.isResting) {
+      this.glance = NO_GLANCE;
+      return true;
+    }
+    const printed = (await via.queue.run([['list-panes', '-a', '-F', GLANCE_FORMAT]], 'untrusted')).join('\n');
+    if (printed !== this.glance.printed) this.glance = { printed, changedAt: performance.now() };
+    return !this.isStill || performance.now() - this.countedAt >= STILL.pauseMs;
+  }
+
   private async takeCensus(): Promise<void> {
     const { via } = this;
+    this.countedAt = performance.now();
     let rows = this.rows;
     if (via instanceof ShellBackend) {
       rows = [{ ...rowOf(via, SHELL_ID), pid: via.pid, command: via.foreground, cwd: via.folder }];
@@ -148,7 +173,8 @@ export class ServerWatch {
 
   private async lookUp(isUrgent: boolean): Promise<void> {
     const folders = this.rows.map(({ cwd }) => cwd);
-    const isFresh = folders.join() === this.lookedUp.folders && performance.now() - this.lookedUp.at < LOOKUP_MS;
+    const pauseMs = this.isStill ? STILL.pauseMs : LOOKUP_MS;
+    const isFresh = folders.join() === this.lookedUp.folders && performance.now() - this.lookedUp.at < pauseMs;
     if (this.lookingUp || (isFresh && !isUrgent)) return this.lookingUp;
     this.lookedUp = { at: performance.now(), folders: folders.join() };
     // A host that cannot answer just shows less.
@@ -201,6 +227,7 @@ export class ServerWatch {
       () => {
         state.forgetOption();
         this.printed = '';
+        this.glance = NO_GLANCE;
       },
       'nested',
     );

@@ -11,6 +11,8 @@ import type { TmuxBackend } from '../tmux/tmux-backend';
 import { ShapeReader } from './shape';
 
 const LOOK_MS = 2000;
+/** In a session at rest, only one look in so many is taken. */
+const LOOKS_AT_REST = 4;
 /** A copy with less in it is saved only once the session has stayed so for this long. A shutdown does not. */
 const SETTLE_MS = 5000;
 /** Losses this close together are one decline. */
@@ -44,7 +46,10 @@ export class Keeper {
   }
 
   start(): void {
-    this.timer ??= setInterval(() => void this.look(), LOOK_MS);
+    let turn = 0;
+    this.timer ??= setInterval(() => {
+      if (++turn % LOOKS_AT_REST === 0 || !this.backend.isResting || this.held) void this.look();
+    }, LOOK_MS);
   }
 
   stop(): void {

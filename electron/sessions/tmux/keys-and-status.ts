@@ -19,7 +19,7 @@ import type { SessionContext } from '../events';
 import { StatusWatch } from './status-watch';
 
 /** tmux announces no change to bindings. */
-const POLL_MS = { local: 3000, remote: 15_000 };
+const POLL_MS = { often: 3000, seldom: 15_000 };
 
 /** Keeps the window's copy of the user's key bindings and status line current. */
 export class KeysAndStatus {
@@ -48,7 +48,16 @@ export class KeysAndStatus {
     poller.watch(STATUS_SUBJECT_FORMAT, () => this.status.refresh());
     void this.refreshKeys();
     this.status.refresh('afterOptions');
-    this.timer = setInterval(() => void this.refreshKeys(), POLL_MS[remote ? 'remote' : 'local']);
+    const pollLater = (): void => {
+      this.timer = setTimeout(
+        () => {
+          pollLater();
+          void this.refreshKeys();
+        },
+        remote || poller.isResting ? POLL_MS.seldom : POLL_MS.often,
+      );
+    };
+    pollLater();
   }
 
   async vocabulary(): Promise<Vocabulary> {
@@ -80,7 +89,7 @@ export class KeysAndStatus {
   }
 
   stop(): void {
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
     this.status.stop();
   }
 

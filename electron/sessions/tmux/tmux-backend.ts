@@ -51,6 +51,10 @@ export abstract class TmuxBackend implements Backend {
     return this.live.viewer.queue;
   }
 
+  get isResting(): boolean {
+    return this.attachment?.viewer.poller.isResting ?? false;
+  }
+
   get jobs(): HostJobs {
     return this.live.jobs;
   }

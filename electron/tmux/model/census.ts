@@ -24,6 +24,9 @@ export interface CensusRow {
 
 const MAX_TEXT_LENGTH = 1024;
 
+/** Shows whether a census is needed, at a quarter of its cost. Changes of names and places are announced anyway. */
+export const GLANCE_FORMAT = '#{window_activity} #{pane_dead} #{@mullion-state} #{@mullion-notice}';
+
 /** Fields are set apart by a random word, which no name can hold. Cleaning each in tmux would cost far more. */
 export function censusFormat(separator: string, withFolders: boolean): string {
   const fields = [

@@ -21,7 +21,9 @@ interface Watch {
 const PANE = new Fields({ id: '#{pane_id}', grid: GRID_FORMAT, place: PLACE_FORMAT });
 
 /** A session with very many panes is asked less often, so that the cost stays the same. */
-const PAUSE_MS = { least: 1000, perPane: 10 };
+const PAUSE_MS = { least: 1000, resting: 2000, perPane: 10 };
+/** Polls in a row with no output or notification between them. */
+const POLLS_UNTIL_REST = 20;
 
 /**
  * Asks once a second for what tmux changes without a word. tmux has subscriptions for this, but before 3.7 the whole
@@ -30,11 +32,21 @@ const PAUSE_MS = { least: 1000, perPane: 10 };
 export class Poller {
   private readonly watches: Watch[] = [];
   private timer: NodeJS.Timeout | undefined;
+  private quietPolls = 0;
 
   constructor(
     private readonly queue: CommandQueue,
     private readonly listener: PollListener,
   ) {}
+
+  /** Nothing has happened in the session for a while, so all who ask it things may do so less often. */
+  get isResting(): boolean {
+    return this.quietPolls >= POLLS_UNTIL_REST;
+  }
+
+  stir(): void {
+    this.quietPolls = 0;
+  }
 
   /** Calls `onChange` whenever the format's value differs from the time before, starting from its value now. */
   watch(format: string, onChange: () => void): void {
@@ -44,7 +56,8 @@ export class Poller {
   }
 
   start(paneCount = 0): void {
-    this.timer = setTimeout(() => this.poll(), Math.max(PAUSE_MS.least, paneCount * PAUSE_MS.perPane));
+    const leastMs = this.isResting ? PAUSE_MS.resting : PAUSE_MS.least;
+    this.timer = setTimeout(() => this.poll(), Math.max(leastMs, paneCount * PAUSE_MS.perPane));
   }
 
   stop(): void {
@@ -55,6 +68,7 @@ export class Poller {
     const watched = this.watches.map(({ format }): Command => ['display-message', '-p', format]);
     this.queue.submit([['list-panes', '-s', '-F', PANE.format], ...watched], ({ blocks: [panes = [], ...values] }) => {
       if (this.queue.isClosed) return;
+      this.quietPolls++;
       this.start(panes.length);
       const rows = panes.map((line) => PANE.parse(line));
       this.listener.places(rows.map(({ place }) => place).join());
