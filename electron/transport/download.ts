@@ -16,19 +16,20 @@ export interface HostPath {
 
 const WRITING = { flags: 'wx', highWaterMark: 1024 * 1024 };
 const MAX_HEADER_BYTES = 64;
+const LARGE_BLOCK_BYTES = 256 * 1024;
 /** Below this, starting a process to write the file costs more than it saves. */
 const POUR_BYTES = 4 * 1024 * 1024;
 
 /** Sets `$file` from the arguments FOLDER and PATH. */
 export const FIND_FILE = `case $2 in "~/"*) file=$HOME/${'$'}{2#??};; /*) file=$2;; *) file=$1/$2;; esac`;
 
-/** Prints a line with a file's size or the word `folder`, then the data. Each line of input allows some blocks more. */
+/** Prints a line with a file's size or the word `folder`, then the data. Each line of input allows more: the size of a block, and how many. */
 const SEND = String.raw`
 ${FIND_FILE}
 exec 3<&0 4>&1
 paced() {
-  while read -r blocks <&3; do
-    said=$(LC_ALL=C dd bs=${BLOCK_BYTES} count="$blocks" 2>&1 >&4) || { echo "$said" | head -n 1 >&2; return 1; }
+  while read -r size blocks <&3; do
+    said=$(LC_ALL=C dd bs="$size" count="$blocks" 2>&1 >&4) || { echo "$said" | head -n 1 >&2; return 1; }
     case $said in 0+0*) return 0;; esac
   done
   return 1
@@ -38,8 +39,13 @@ elif [ -f "$file" ]; then wc -c <"$file" && paced <"$file"
 else echo "There is no such file or folder" >&2; exit 1; fi`;
 
 async function* allowances({ ping }: HostShell): AsyncGenerator<Uint8Array> {
-  if (!ping) yield Buffer.from('2000000000\n1\n1\n');
-  else for (const pacer = new Pacer(ping); ;) yield Buffer.from(`${(await pacer.next()) / BLOCK_BYTES}\n`);
+  if (!ping) yield Buffer.from(`${LARGE_BLOCK_BYTES} 2000000000\n1 1\n1 1\n`);
+  else
+    for (const pacer = new Pacer(ping); ;) {
+      const bytes = await pacer.next();
+      const size = bytes >= 4 * LARGE_BLOCK_BYTES ? LARGE_BLOCK_BYTES : BLOCK_BYTES;
+      yield Buffer.from(`${size} ${Math.floor(bytes / size)}\n`);
+    }
 }
 
 /**

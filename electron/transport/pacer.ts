@@ -5,6 +5,8 @@ const MOST_BYTES = 16 * 1024 * 1024;
 /** A link may take this much longer than twice its own round trip. */
 const SLACK_MS = 40;
 const LEAST_TURN_MS = 5;
+/** ssh is no faster, so pinging more often would only cost time. */
+const MOST_BYTES_PER_MS = 600_000;
 
 /**
  * Keeps a transfer from filling the link's queue, where keys would wait behind it. Each portion is followed by a ping
@@ -13,6 +15,7 @@ const LEAST_TURN_MS = 5;
 export class Pacer {
   private portion = BLOCK_BYTES;
   private quickestMs = Infinity;
+  private turnedAt = -Infinity;
   private lastPing: Promise<void> | undefined;
 
   constructor(private readonly ping: () => Promise<unknown>) {}
@@ -22,7 +25,9 @@ export class Pacer {
     const [earlier, latest] = [this.lastPing, this.measure()];
     latest.catch(() => undefined);
     this.lastPing = latest;
-    await Promise.all([earlier ?? latest, delay(LEAST_TURN_MS)]);
+    const leftMs = this.turnedAt + Math.max(LEAST_TURN_MS, this.portion / MOST_BYTES_PER_MS) - performance.now();
+    await Promise.all([earlier ?? latest, leftMs > 0 && delay(leftMs)]);
+    this.turnedAt = performance.now();
     return Math.ceil(this.portion / BLOCK_BYTES) * BLOCK_BYTES;
   }
 

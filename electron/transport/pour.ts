@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fstatSync, writeFileSync } from 'node:fs';
+import { fstatSync, ftruncateSync, writeFileSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { CHILD_ENVIRONMENT } from './environment';
@@ -20,22 +20,20 @@ const PROGRESS_MS = 100;
  */
 export async function pour(output: Readable, sink: Sink, signal: AbortSignal): Promise<boolean> {
   const { fd, size } = sink;
-  const missing = (): number => size - fstatSync(fd).size;
-  const report = (): void => sink.grown(size - missing());
+  const written = (): number => Math.min(fstatSync(fd).size, size);
   const alreadyRead = output.read() as Buffer | null;
-  if (alreadyRead) writeFileSync(fd, alreadyRead.subarray(0, missing()));
-  const timer = setInterval(report, PROGRESS_MS);
-  try {
-    if (missing() > 0 && !output.destroyed) {
-      const args = ['-c', String(missing())];
-      const writer = spawn('head', args, { stdio: [output, fd, 'pipe'], env: CHILD_ENVIRONMENT, signal });
-      output.destroy();
-      const [said] = await Promise.all([text(writer.stderr!), once(writer, 'close')]);
-      if (writer.exitCode !== 0) throw new Error(said.trim().split(': ').at(-1) || 'The file could not be written');
-    }
-    report();
-    return missing() <= 0;
-  } finally {
-    clearInterval(timer);
+  if (alreadyRead) writeFileSync(fd, alreadyRead);
+  if (written() < size && !output.destroyed) {
+    // `head -c` would stop by itself at the size, but its small buffer makes it a fifth slower.
+    const writer = spawn('cat', [], { stdio: [output, fd, 'pipe'], env: CHILD_ENVIRONMENT, signal });
+    output.destroy();
+    const timer = setInterval(() => (written() < size ? sink.grown(written()) : writer.kill()), PROGRESS_MS);
+    const [said] = await Promise.all([text(writer.stderr!), once(writer, 'close')]).finally(() => clearInterval(timer));
+    if (writer.exitCode !== 0 && written() < size)
+      throw new Error(said.trim().split(': ').at(-1) || 'The file could not be written');
   }
+  // The original may have grown since its size was read.
+  ftruncateSync(fd, written());
+  sink.grown(written());
+  return written() === size;
 }
