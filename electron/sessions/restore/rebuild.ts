@@ -84,11 +84,15 @@ function withOldText(queue: CommandQueue, text: string, serverPid: string): stri
   ];
 }
 
-/** The panes are cut from a tall window, where there is room for all, and then put in their places at once. */
+/**
+ * The panes are cut from a window that is tall enough for all, and then put in their places at once.
+ * @param newSize The size that tmux gives a new window. Resizing one is slow, so it is left alone if it can be.
+ */
 function tabCommands(
   tab: SavedTab,
   target: string,
   size: GridSize,
+  newSize: { width: number; height: number },
   startOf: (leaf: LayoutSpec, position: number) => string[],
 ): Command[] {
   const leaves = leafSpecs(tab.layout);
@@ -105,16 +109,21 @@ function tabCommands(
     height: Math.max(size.rows, leastSize(tab.layout, 'height')),
   };
   const rowsFrom = (position: number): number => (leaves.length - position) * ROWS_PER_PANE;
+  const splitting = leaves
+    .slice(1)
+    .map((leaf, index) =>
+      on('split-window', '-v', '-l', String(rowsFrom(index + 1)), ...report, ...startOf(leaf, index + 1)),
+    );
+  const arranging = on('select-layout', formatLayout(fitSpec(tab.layout, box, [...leaves.keys()])));
+  const tallHeight = Math.max(box.height, rowsFrom(-1));
+  if (newSize.width === box.width && newSize.height === box.height && tallHeight === box.height)
+    return [creating, ...splitting, arranging];
   return [
     creating,
-    resize(box.width, Math.max(box.height, rowsFrom(-1))),
-    ...leaves
-      .slice(1)
-      .map((leaf, index) =>
-        on('split-window', '-v', '-l', String(rowsFrom(index + 1)), ...report, ...startOf(leaf, index + 1)),
-      ),
+    resize(box.width, tallHeight),
+    ...splitting,
     resize(box.width, box.height),
-    on('select-layout', formatLayout(fitSpec(tab.layout, box, [...leaves.keys()]))),
+    arranging,
     on('set-option', '-wu', 'window-size'),
   ];
 }
@@ -159,7 +168,9 @@ export async function rebuild(backend: TmuxBackend, saved: SavedSession, room: G
       ...(tab.scrollback?.[leaf] ? withOldText(queue, tab.scrollback[leaf], String(parseInt(identity.server))) : []),
     ];
     const size = room ?? { cols: Math.ceil(Math.min(width, 1000)), rows: Math.ceil(Math.min(height, 1000)) };
-    const panes = (await queue.run(tabCommands(tab, `$${id}:${indexes[position]}`, size, startOf))).map(parseId);
+    const panes = (await queue.run(tabCommands(tab, `$${id}:${indexes[position]}`, size, first!, startOf))).map(
+      parseId,
+    );
     // A control character would act as soon as it is typed.
     leafSpecs(tab.layout).forEach(
       ({ command }, leaf) =>

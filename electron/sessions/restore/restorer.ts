@@ -110,11 +110,13 @@ export class Restorer {
   async runWaiting(backend: TmuxBackend, only?: number[]): Promise<void> {
     const { waiting } = this.keeperOf(backend).reader;
     const chosen = [...waiting].filter(([pane]) => only?.includes(pane) ?? true);
-    const { details, version } = await backend.listing();
-    for (const [pane, command] of chosen) {
-      waiting.delete(pane);
-      if (isShell(details.panes.find(({ id }) => id === pane)?.command ?? ''))
-        await sendPastMode(backend.queue, pane, `\x15${command}\r`, version);
+    if (chosen.length > 0) {
+      const { details, version } = await backend.listing();
+      for (const [pane, command] of chosen) {
+        waiting.delete(pane);
+        if (isShell(details.panes.find(({ id }) => id === pane)?.command ?? ''))
+          await sendPastMode(backend.queue, pane, `\x15${command}\r`, version);
+      }
     }
     backend.show({ waitingCommands: waiting.size > 0 ? [...waiting.values()] : undefined });
   }
