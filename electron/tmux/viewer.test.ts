@@ -152,3 +152,20 @@ test('a terminal that falls behind gets frames and then a snapshot, while a subs
   vi.useRealTimers();
   expect(outputs.at(-1)!.raw.toString()).toBe('after');
 });
+
+test('a lossless flood gives way to frames while the user types in another pane, and a subscriber misses nothing', () => {
+  const megabytesAfterKeyIn = (pane: number) => {
+    vi.useFakeTimers();
+    const { viewer, outputs, say, answer } = scripted('3.3a', true);
+    for (let round = 0; round < 3; round++) answer();
+    outputs.length = 0;
+    viewer.typed(pane);
+    for (let megabyte = 0; megabyte < 4; megabyte++) say(`%output %5 ${'x'.repeat(2 ** 20)}\n`);
+    vi.useRealTimers();
+    return (['raw', 'display'] as const).map(
+      (part) => outputs.reduce((sum, output) => sum + output[part].length, 0) / 2 ** 20,
+    );
+  };
+  expect(megabytesAfterKeyIn(5)).toEqual([4, 4]);
+  expect(megabytesAfterKeyIn(6)).toEqual([4, 0]);
+});

@@ -6,7 +6,7 @@ import { captureCommands, describePaint, gridOf, parseCapture, type Capture } fr
 import { BurstMeter } from './flood';
 import { OutputFilter } from './output-filter';
 import { paintCapture } from './painter';
-import { Sampler } from './sampler';
+import { Sampler, YIELD } from './sampler';
 
 export interface PaneOutput {
   /** As the program wrote it, or a paint. */
@@ -77,6 +77,7 @@ export class PaneMirror {
   private mayReflowLater = false;
   private hasMissedOutput = true;
   private lastActivityAt = -Infinity;
+  private typedElsewhereAt = -Infinity;
 
   constructor(
     private readonly id: number,
@@ -151,6 +152,7 @@ export class PaneMirror {
 
   /** A key has gone to this pane, or to another. */
   typed(pane: number): void {
+    this.typedElsewhereAt = pane === this.id ? -Infinity : performance.now();
     this.sampler?.typed(pane === this.id);
   }
 
@@ -183,8 +185,11 @@ export class PaneMirror {
     const display = this.filter.push(raw);
     if (this.phase !== 'streaming' && this.phase !== 'idle') return;
     const isLossless = this.host.isLossless(this.id);
-    const lines = isLossless && this.audits.isAtMostDepth ? 0 : countLines(raw);
-    const isBehind = this.frameTimer !== undefined || this.unparsedBytes > MAX_UNPARSED_BYTES;
+    const watchesRate = !isLossless || (!this.frameTimer && this.isUserTypingElsewhere());
+    const lines = !watchesRate && this.audits.isAtMostDepth ? 0 : countLines(raw);
+    const isFlooding = watchesRate && !wasInString && this.floods(this.filter.hasSentPicture ? display : raw, lines);
+    const isBehind =
+      this.frameTimer !== undefined || this.unparsedBytes > MAX_UNPARSED_BYTES || (isLossless && isFlooding);
     if (this.phase === 'streaming') {
       // A subscriber still gets every byte when the window cannot keep up; the window gets frames, then a snapshot.
       this.isStale ||= isBehind;
@@ -193,25 +198,31 @@ export class PaneMirror {
       this.emit({ raw, display: isBehind ? display.subarray(0, 0) : display });
       this.auditSoon();
     }
-    if (isLossless || wasInString) return;
+    if (!isLossless && !wasInString && (isFlooding || isBehind)) this.sample();
+  }
+
+  private floods(bytes: Buffer, lines: number): boolean {
     const limits = { scrollback: this.host.scrollback(), historyLimit: this.historyLimit, remote: this.host.remote };
-    if (
-      this.burst.add(this.filter.hasSentPicture ? display.length : raw.length, lines, performance.now(), limits) ||
-      isBehind
-    )
-      this.sample();
+    return this.burst.add(bytes.length, lines, performance.now(), limits);
+  }
+
+  private isUserTypingElsewhere(): boolean {
+    return performance.now() - this.typedElsewhereAt < YIELD.forMs;
   }
 
   /** Frames without a pause, which would cost a subscriber bytes. They end with the next snapshot. */
   private showFrames(): void {
     this.parsed(this.host.discardPending(this.id));
-    const timer = setTimeout(() => {
-      this.capture('frame', 0, [], (frame) => {
-        if (this.frameTimer !== timer) return;
-        if (frame) this.emitPaint('frame', frame);
-        this.showFrames();
-      });
-    }, this.host.frameMs());
+    const timer = setTimeout(
+      () => {
+        this.capture('frame', 0, [], (frame) => {
+          if (this.frameTimer !== timer) return;
+          if (frame) this.emitPaint('frame', frame);
+          this.showFrames();
+        });
+      },
+      this.host.frameMs() * (this.isUserTypingElsewhere() ? YIELD.factor : 1),
+    );
     this.frameTimer = timer;
   }
 

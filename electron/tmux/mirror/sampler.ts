@@ -14,7 +14,7 @@ const CAPTURE_MS = { visible: 25, hidden: 250, none: 500 };
 /** After a key, the pane is captured as fast as it can be for a while, so that Ctrl-C shows its effect. */
 const EAGER_MS = 50;
 /** While the user types in another pane, a flood is drawn this many times less often, to leave the window free. */
-const YIELD = { factor: 5, forMs: 500 };
+export const YIELD = { factor: 5, forMs: 500 };
 
 /**
  * Follows a paused pane by captures of its screen, one at a time, so that a slow link gets fewer and builds no queue.
