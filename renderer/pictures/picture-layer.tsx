@@ -10,6 +10,22 @@ import { placeholderRuns } from './placeholders';
 
 /** Of decoded pictures, for one pane. Those in view are decoded until this is used up. */
 const MAX_DECODED_PIXELS = 64_000_000;
+/** Beyond this, pictures out of view are dropped, and decoded anew if they scroll back in. */
+const KEPT_PIXELS = 4_000_000;
+
+const shrunken = new WeakMap<ImageBitmap, ImageBitmap>();
+
+/** Smooth shrinking is slow, so it is done once, and not for each row of each frame. */
+function shrink(bitmap: ImageBitmap, width: number, height: number): ImageBitmap {
+  const known = shrunken.get(bitmap);
+  if (known?.width === width && known.height === height) return known;
+  known?.close();
+  const canvas = new OffscreenCanvas(width, height);
+  Object.assign(canvas.getContext('2d')!, { imageSmoothingQuality: 'high' }).drawImage(bitmap, 0, 0, width, height);
+  const result = canvas.transferToImageBitmap();
+  shrunken.set(bitmap, result);
+  return result;
+}
 
 /** Draws a pane's pictures over its terminal. */
 class Painter {
@@ -35,7 +51,6 @@ class Painter {
     Object.assign(canvas, { width: Math.round(size.cols * width), height: Math.round(size.rows * height) });
     canvas.style.width = `${canvas.width / pixelRatio.value}px`;
     const context = canvas.getContext('2d')!;
-    context.imageSmoothingQuality = 'high';
     context.fillStyle = xterm.options.theme?.background ?? '';
     for (const { canvas: image, x, marker } of images) {
       context.drawImage(
@@ -68,21 +83,26 @@ class Painter {
       context.beginPath();
       context.rect(...area);
       context.clip();
+      const [drawnWidth, drawnHeight] = [Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale)];
       context.drawImage(
-        bitmap,
-        (x - column) * width + margin('width'),
-        (y - row) * height + margin('height'),
-        bitmap.width * scale,
-        bitmap.height * scale,
+        scale < 1 ? shrink(bitmap, drawnWidth, drawnHeight) : bitmap,
+        Math.round((x - column) * width + margin('width')),
+        Math.round((y - row) * height + margin('height')),
+        drawnWidth,
+        drawnHeight,
       );
       context.restore();
     }
     const current = new Set(pictures.value.map(({ serial }) => serial));
-    this.release((serial) => !current.has(serial) || (!inView.has(serial) && this.pixels > MAX_DECODED_PIXELS / 2));
+    this.release((serial) => !current.has(serial) || (!inView.has(serial) && this.pixels > KEPT_PIXELS));
   }
 
   release(isUnwanted: (serial: number) => boolean): void {
-    for (const [serial, bitmap] of this.bitmaps) if (isUnwanted(serial) && this.bitmaps.delete(serial)) bitmap?.close();
+    for (const [serial, bitmap] of this.bitmaps) {
+      if (!isUnwanted(serial) || !this.bitmaps.delete(serial) || !bitmap) continue;
+      shrunken.get(bitmap)?.close();
+      bitmap.close();
+    }
   }
 
   private get pixels(): number {

@@ -31,6 +31,11 @@ function shapeStyle(character: string, width: number, height: number): string {
   return style;
 }
 
+function areOnePiece(left: string, right: string): boolean {
+  if (PLAIN.test(right)) return PLAIN.test(left);
+  return right.startsWith(PLACEHOLDER) ? left.startsWith(PLACEHOLDER) : left === right && isEndless(right);
+}
+
 /** Gives every span of a row, and every character that a font might move, exactly the width of its cells. */
 function alignRow(row: HTMLElement, line: IBufferLine, cols: number): void {
   const cellPixels = (parseFloat(row.style.width) * devicePixelRatio) / cols;
@@ -46,8 +51,7 @@ function alignRow(row: HTMLElement, line: IBufferLine, cols: number): void {
       const held = cell?.getChars() ?? '';
       const first = held !== '' && text.startsWith(held, at) ? held : text[at]!;
       const [last, to] = [pieces.at(-1), x + (cell?.getWidth() || 1)];
-      const joins = last && (PLAIN.test(first) ? PLAIN.test(last.first) : first === last.first && isEndless(first));
-      if (joins) Object.assign(last, { text: last.text + first, to });
+      if (last && areOnePiece(last.first, first)) Object.assign(last, { text: last.text + first, to });
       else pieces.push({ text: first, first, from: x, to });
       at += first.length;
       x = to;
@@ -57,13 +61,10 @@ function alignRow(row: HTMLElement, line: IBufferLine, cols: number): void {
     span.replaceChildren(
       ...pieces.map(({ text: part, first, from, to }) => {
         const piece = document.createElement('i');
-        const looks = first.startsWith(PLACEHOLDER)
-          ? 'visibility:hidden;'
-          : PLAIN.test(first)
-            ? ''
-            : `letter-spacing:0;${shapeStyle(first, pixels(from, to), height)}`;
+        const looks = PLAIN.test(first) ? '' : `letter-spacing:0;${shapeStyle(first, pixels(from, to), height)}`;
         piece.style.cssText = `${looks}width:${pixels(from, to) / devicePixelRatio}px`;
-        piece.textContent = part;
+        // No font has a picture's placeholders, and the search for one that does is slow.
+        piece.textContent = first.startsWith(PLACEHOLDER) ? '' : part;
         return piece;
       }),
     );
