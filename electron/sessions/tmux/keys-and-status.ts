@@ -29,6 +29,7 @@ export class KeysAndStatus {
   private printedNames: Promise<string[]> = Promise.resolve([]);
   private version = '';
   private stockMouse: PrintedBinding[] | 'asked' | undefined;
+  private ungating: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -64,17 +65,19 @@ export class KeysAndStatus {
     return new Vocabulary(await this.printedNames, this.additions.entries);
   }
 
-  /** Reads the bindings, aliases and hooks again. */
+  /** Reads the bindings, aliases and hooks again. Call before a detach: the server cannot free a binding of our gate. */
   async refreshKeys(): Promise<void> {
     try {
       const syncing = this.additions.sync();
       const [blocks] = await Promise.all([Promise.all(KEYS_COMMANDS.map((one) => this.queue.run([one]))), syncing]);
-      if (!differs(this.printedKeys, blocks)) return;
+      if (!differs(this.printedKeys, blocks)) return await this.ungating;
       this.printedKeys = blocks;
       this.publishKeys();
       const gated = parseBindings(blocks[1] ?? []).filter(({ isGated }) => isGated);
-      if (gated.length > 0) await this.additions.ungate(gated);
+      if (gated.length > 0) this.ungating = this.additions.ungate(gated);
+      await this.ungating;
     } catch (error) {
+      this.ungating = undefined;
       if (!this.queue.isClosed) log('warn', `cannot read or add to the server's set-up: ${errorMessage(error)}`);
     }
   }

@@ -179,7 +179,8 @@ export abstract class TmuxBackend implements Backend {
   }
 
   detach(): void {
-    this.queue.submit([['detach-client']]);
+    const { keysAndStatus, viewer } = this.live;
+    void keysAndStatus.refreshKeys().then(() => viewer.queue.submit([['detach-client']]));
   }
 
   isLosingPanes(withinMs: number): boolean {

@@ -8,6 +8,7 @@ import type { Attachment } from './attachment';
 
 /** Resolves once the statements' effects, on the key bindings too, have reached the window. */
 async function runToEnd(attachment: Attachment, statements: Statement[], key?: string): Promise<Run> {
+  if (statements.some(([name]) => name?.text.startsWith('det'))) await attachment.keysAndStatus.refreshKeys();
   const run = startRun(await attachment.stage(), key);
   attachment.additions.typed(true);
   attachment.lastAt.command = performance.now();
